@@ -1,0 +1,75 @@
+//! Reads a file that someone else controls, without hanging or filling memory.
+
+use std::fs::{File, Metadata};
+use std::io::{self, Read};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+use std::path::Path;
+
+use rustix::fs::OFlags;
+
+use super::digest::Digest;
+
+/// The most that may be read, and what to call that limit in an error.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    pub mebibytes: u64,
+    pub of: &'static str,
+}
+
+impl Limit {
+    pub const DESCRIPTOR: Self = Self { mebibytes: 32, of: "a descriptor" };
+    pub const SETTINGS: Self = Self { mebibytes: 1, of: "the settings" };
+    pub const TEMPLATE: Self = Self { mebibytes: 1, of: "a template" };
+    pub const OUTPUT: Self = Self { mebibytes: 256, of: "an output" };
+
+    pub const fn bytes(self) -> u64 {
+        self.mebibytes << 20
+    }
+
+    pub fn exceeded(self) -> String {
+        format!("over the size limit of {} MiB for {}", self.mebibytes, self.of)
+    }
+}
+
+/// The bytes of a regular file. A FIFO or a device is an error, never a wait.
+pub fn read(path: &Path, limit: Limit) -> io::Result<Vec<u8>> {
+    let flags = OFlags::NONBLOCK | OFlags::NOCTTY;
+    let file = File::options().read(true).custom_flags(flags.bits().cast_signed()).open(path)?;
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("not a regular file"));
+    }
+    let mut bytes = Vec::new();
+    if metadata.len() <= limit.bytes() {
+        bytes.reserve_exact(metadata.len() as usize + 1);
+        file.take(limit.bytes() + 1).read_to_end(&mut bytes)?;
+    }
+    if metadata.len().max(bytes.len() as u64) > limit.bytes() {
+        return Err(io::Error::other(limit.exceeded()));
+    }
+    Ok(bytes)
+}
+
+/// Like [`read`], where a missing file is no error.
+pub fn read_if_present(path: &Path, limit: Limit) -> io::Result<Option<Vec<u8>>> {
+    match read(path, limit) {
+        Err(error) if is_missing(&error) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+pub fn is_missing(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory)
+}
+
+/// Changes whenever the file is written or replaced, unless that happens within one clock tick.
+pub fn stamp(metadata: &Metadata) -> Digest {
+    let times = [metadata.mtime(), metadata.mtime_nsec(), metadata.ctime(), metadata.ctime_nsec()];
+    Digest::of(&(metadata.len(), metadata.ino(), times))
+}
+
+/// An I/O error in words, without the "(os error 2)".
+pub fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}

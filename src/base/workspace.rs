@@ -1,0 +1,99 @@
+//! Where things are in a workspace, and how its paths are spelt.
+//!
+//! A path is *named* relative to the workspace where it lies inside, and in full where it does not.
+
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+pub const SETTINGS_FILE: &str = "pitcrew.yaml";
+pub const TEMPLATE_FOLDER: &str = "templates";
+pub const STATE_FOLDER: &str = ".pitcrew";
+
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    root: PathBuf,
+}
+
+impl Workspace {
+    pub fn open(folder: &Path) -> io::Result<Self> {
+        let root = folder.canonicalize()?;
+        if !root.is_dir() {
+            return Err(io::Error::other("not a folder"));
+        }
+        Ok(Self { root })
+    }
+
+    /// The nearest workspace at or above `folder`.
+    pub fn find(folder: &Path) -> Option<Self> {
+        let marked = |folder: &&Path| [SETTINGS_FILE, STATE_FOLDER].iter().any(|mark| folder.join(mark).exists());
+        let unbuilt = || folder.ancestors().find(|folder| folder.join("inbox").is_dir());
+        Self::open(folder.ancestors().find(marked).or_else(unbuilt)?).ok()
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    /// The full path of a name.
+    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.root.join(name)
+    }
+
+    /// The full path of one of pitcrew's own files.
+    pub fn state(&self, name: &str) -> PathBuf {
+        self.root.join(STATE_FOLDER).join(name)
+    }
+
+    /// The name of a path from the settings: `~` expands, and `.` and `..` are worked out.
+    pub fn resolve(&self, setting: &str) -> PathBuf {
+        self.name(&self.path(expand_home(setting)))
+    }
+
+    /// The name of a full path.
+    pub fn name(&self, path: &Path) -> PathBuf {
+        let path = normalize(path);
+        path.strip_prefix(&self.root).map_or_else(|_| path.clone(), Path::to_owned)
+    }
+}
+
+pub fn expand_home(path: &str) -> PathBuf {
+    match (Path::new(path).strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path.into(),
+    }
+}
+
+/// Works out `.` and `..` without asking the disk.
+pub fn normalize(path: &Path) -> PathBuf {
+    let mut out = PathBuf::new();
+    for part in path.components() {
+        match (part, out.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(out.pop()),
+            _ => out.push(part),
+        }
+    }
+    out
+}
+
+/// The way from the folder `from` to `to`; both are full paths.
+pub fn relative(from: &Path, to: &Path) -> PathBuf {
+    let common = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    let up = from.components().skip(common).map(|_| Component::ParentDir);
+    up.chain(to.components().skip(common)).collect()
+}
+
+/// Where `path` really is, with symlinks followed, even if its last parts do not exist yet.
+pub fn real_path(path: &Path) -> PathBuf {
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { break };
+        let folder = folder.canonicalize().unwrap_or_else(|_| real_path(folder));
+        match folder.join(name).read_link() {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return folder.join(name),
+        }
+    }
+    path.canonicalize().unwrap_or(path)
+}

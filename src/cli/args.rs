@@ -1,0 +1,140 @@
+//! The command line's grammar and help.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+/// Drop a contest problem into a folder; get its stub, tester, samples and statement.
+#[derive(Parser)]
+#[command(name = "pitcrew", version, after_help = "Start with:\n  pitcrew -w ~/contests watch --example")]
+pub struct Args {
+    /// The workspace [default: the nearest one at or above the current folder]
+    #[arg(short, long, global = true, value_name = "FOLDER")]
+    pub workspace: Option<PathBuf>,
+    /// Run no afterFileGen command
+    #[arg(long, global = true)]
+    pub no_hooks: bool,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(clap::Args)]
+pub struct ProblemArg {
+    /// A name, CONTEST/NAME, a descriptor, or a file made from one
+    pub problem: String,
+    /// The language, unless PROBLEM is a file made in one
+    #[arg(short, long)]
+    pub language: Option<String>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Make a workspace, with a short commented pitcrew.yaml
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests init")]
+    Init,
+    /// Run the daemon in the foreground
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests watch --example")]
+    Watch {
+        /// Drop a first problem into the inbox
+        #[arg(long)]
+        example: bool,
+    },
+    /// Run one pass, then exit
+    #[command(after_help = "Example:\n  pitcrew build --dry-run --json")]
+    Build {
+        /// Print a line of JSON for each render that ran
+        #[arg(long)]
+        json: bool,
+        /// Say what would happen, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+    /// Make a problem's files again, backing up what they replace
+    #[command(after_help = "Example:\n  pitcrew regen PairSum --merge")]
+    Regen {
+        #[command(flatten)]
+        problem: ProblemArg,
+        /// Carry your edits over into the new text
+        #[arg(long)]
+        merge: bool,
+    },
+    /// Show what regen would change
+    #[command(after_help = "Example:\n  pitcrew diff PairSum.cpp")]
+    Diff {
+        /// A name, CONTEST/NAME, a descriptor, or a file made from one [default: every problem]
+        problem: Option<String>,
+        /// Only this language's files
+        #[arg(short, long)]
+        language: Option<String>,
+    },
+    /// Bring a backup back, backing up what it replaces
+    #[command(after_help = "Example:\n  pitcrew restore PairSum.cpp 0")]
+    Restore {
+        file: PathBuf,
+        /// The backup's number [default: the newest]
+        #[arg(value_name = "N")]
+        number: Option<usize>,
+        /// List the file's backups, and restore none
+        #[arg(long, conflicts_with = "number")]
+        list: bool,
+    },
+    /// Show what is failing or held back
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests status")]
+    Status,
+    /// Show what made a file, and why
+    #[command(after_help = "Example:\n  pitcrew explain PairSum.html")]
+    Explain { file: PathBuf },
+    /// Print the end of the log
+    #[command(after_help = "Example:\n  pitcrew logs -f")]
+    Logs {
+        /// Go on printing new lines
+        #[arg(short, long)]
+        follow: bool,
+        /// How many lines to start with
+        #[arg(short = 'n', long, default_value_t = 100)]
+        lines: usize,
+    },
+    /// Check or show the settings
+    #[command(subcommand, after_help = "Example:\n  pitcrew config show | grep theme")]
+    Config(ConfigCommand),
+    /// List the built-in templates, or copy one out to edit
+    #[command(subcommand, after_help = "Example:\n  pitcrew template eject cpp/source")]
+    Template(TemplateCommand),
+    /// Print any descriptor as native ones
+    #[command(after_help = "Example:\n  pitcrew inspect --json problem.json")]
+    Inspect {
+        /// Print a JSON list in place of YAML
+        #[arg(long)]
+        json: bool,
+        file: PathBuf,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum ConfigCommand {
+    /// Check the settings, and the templates that they name
+    #[command(after_help = "Example:\n  pitcrew config check")]
+    Check,
+    /// Print each value in force, with its origin
+    #[command(after_help = "Example:\n  pitcrew config show | grep theme")]
+    Show,
+    /// Print the JSON Schema of pitcrew.yaml, for editors
+    #[command(after_help = "Example:\n  pitcrew config schema > pitcrew.schema.json")]
+    Schema,
+}
+
+#[derive(Subcommand)]
+pub enum TemplateCommand {
+    /// List the built-in templates and partials
+    #[command(after_help = "Example:\n  pitcrew template list")]
+    List,
+    /// Copy a built-in template into templates/, where it takes the built-in one's place
+    #[command(after_help = "Example:\n  pitcrew template eject cpp/source")]
+    Eject {
+        /// A name from `template list`; the language may be left out
+        name: String,
+        /// The language, where NAME has none [default: the first active one]
+        #[arg(short, long)]
+        language: Option<String>,
+    },
+}

@@ -1,0 +1,229 @@
+//! The commands that run the engine once: `build`, `regen`, `diff` and `restore`.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use serde_json::json;
+use tracing::{error, info};
+
+use super::args::ProblemArg;
+use super::{Cli, Exit, Outcome, say, status_of};
+use crate::base::text::{count, local_time, printable};
+use crate::base::workspace::Workspace;
+use crate::config::language_name;
+use crate::engine::{self, Engine, HookEnd, Hooks, ProblemRow, Regen, Scan, Visit};
+use crate::log::{self, Narrator, Role};
+use crate::output::Action;
+
+/// A pass that takes longer shows a progress bar.
+const LONG_PASS: Duration = Duration::from_millis(400);
+/// How long to wait for a hook that has no timeout. It may be an editor, and is then left running.
+const HOOK_GRACE: Duration = Duration::from_secs(3);
+
+pub fn build(cli: &Cli, json: bool, dry_run: bool) -> Outcome {
+    cli.with_engine(if dry_run { Role::DryRun } else { Role::Command }, |workspace, engine| {
+        let mut pass = Pass::new(cli, workspace, engine);
+        pass.scan()?;
+        engine.queue_stale()?;
+        engine.queue_missing()?;
+        let bar = progress_bar(engine.queue_length()?);
+        let (mut renders, mut printed) = (0, Ok(()));
+        loop {
+            let visits = engine.step()?;
+            if visits.is_empty() {
+                break;
+            }
+            if bar.is_hidden() && bar.elapsed() > LONG_PASS {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            bar.inc(visits.len() as u64);
+            renders += visits.iter().map(|visit| visit.renders.len()).sum::<usize>();
+            // A reader that has gone does not stop the pass.
+            printed = printed.and_then(|()| if json { print_json(&visits) } else { Ok(()) });
+            bar.suspend(|| pass.take(visits));
+        }
+        bar.finish_and_clear();
+        let errors = engine.errors()?;
+        errors.difference(&pass.finish()?).for_each(|fault| error!("{fault}"));
+        if !json && (dry_run || (renders == 0 && errors.is_empty())) {
+            let _ = writeln!(
+                io::stderr(),
+                "{}",
+                if renders == 0 { "nothing to do" } else { "this was a dry run: nothing was written" }
+            );
+        }
+        Ok(printed.map(|()| status_of(errors.is_empty())).map_err(Exit::from))
+    })
+}
+
+fn progress_bar(problems: u32) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} problems").expect("the template is valid");
+    ProgressBar::with_draw_target(Some(problems.into()), ProgressDrawTarget::hidden()).with_style(style)
+}
+
+fn print_json(visits: &[Visit]) -> io::Result<()> {
+    let mut lines = String::new();
+    for visit in visits {
+        for render in &visit.renders {
+            let line = json!({
+                "problem": visit.problem.unique_name(),
+                "contest": visit.problem.contest,
+                "language": render.language,
+                "template": render.template,
+                "path": render.path,
+                "action": render.outcome.action,
+            });
+            lines += &format!("{line}\n");
+        }
+    }
+    io::stdout().write_all(lines.as_bytes())
+}
+
+pub fn regen(cli: &Cli, target: &ProblemArg, merge: bool) -> Outcome {
+    cli.with_engine(Role::Command, |workspace, engine| {
+        let mut pass = Pass::new(cli, workspace, engine);
+        pass.scan()?;
+        let (problem, language) = match choose(cli, engine, &target.problem, target.language.as_deref()) {
+            Ok(chosen) => chosen,
+            Err(exit) => return Ok(Err(exit)),
+        };
+        let visits =
+            engine.regenerate(&[problem], if merge { Regen::Merge } else { Regen::Replace }, language.as_deref())?;
+        let faults: Vec<_> = visits.iter().flat_map(|visit| visit.problem.faults.clone()).collect();
+        pass.take(visits);
+        let said = pass.finish()?;
+        faults.iter().filter(|fault| !said.contains(fault)).for_each(|fault| error!("{fault}"));
+        Ok(Ok(status_of(faults.is_empty())))
+    })
+}
+
+/// The problem, and the language if one is asked for by name or by naming one of its files.
+fn choose(cli: &Cli, engine: &Engine, query: &str, language: Option<&str>) -> Outcome<(ProblemRow, Option<String>)> {
+    let problem = cli.problem(engine, query)?;
+    let language = engine.language_of(&problem, query, &cli.here)?.or(language.map(language_name));
+    if let Some(Err(unknown)) = language.as_deref().map(|name| engine.settings().language(name)) {
+        return Err(Exit::Usage(printable(&unknown.to_string())));
+    }
+    Ok((problem, language))
+}
+
+pub fn diff(cli: &Cli, query: Option<&str>, language: Option<&str>) -> Outcome {
+    // Printed only once the workspace is unlocked, as the reader may be a pager.
+    let (text, succeeded) = cli.with_engine(Role::DryRun, |_, engine| {
+        engine.scan(Scan::default())?;
+        let (problems, language) = match query.map(|query| choose(cli, engine, query, language)) {
+            Some(Ok((problem, language))) => (vec![problem], language),
+            Some(Err(exit)) => return Ok(Err(exit)),
+            None => (engine.problems()?, language.map(language_name)),
+        };
+        let (mut text, mut succeeded) = (String::new(), true);
+        for chunk in problems.chunks(64) {
+            for visit in engine.regenerate(chunk, Regen::Replace, language.as_deref())? {
+                visit.problem.faults.iter().for_each(|fault| error!("{fault}"));
+                succeeded &= visit.problem.faults.is_empty();
+                for render in visit
+                    .renders
+                    .iter()
+                    .filter(|render| matches!(render.outcome.action, Action::Created | Action::Rewritten))
+                {
+                    let (path, after) =
+                        (render.path.as_deref().unwrap_or_default(), render.text.as_deref().unwrap_or_default());
+                    text += &log::diff(path, render.outcome.before.as_deref(), after);
+                }
+            }
+        }
+        Ok(Ok((text, succeeded)))
+    })?;
+    io::stdout().write_all(text.as_bytes())?;
+    Ok(status_of(succeeded))
+}
+
+pub fn restore(cli: &Cli, file: &Path, number: Option<usize>, list: bool) -> Outcome {
+    cli.with_engine(Role::Command, |workspace, engine| {
+        let found = engine.versions(file, &cli.here)?;
+        let restored =
+            found.as_ref().ok().filter(|_| !list).map(|(name, _)| engine.restore(name, number)).transpose()?;
+        let report = || {
+            let (name, versions) = found?;
+            let Some((version, outcome)) = restored.transpose()? else {
+                for version in &versions {
+                    let modified = local_time(version.path.metadata()?.modified()?);
+                    say!("{:>3}  {}  {}", version.number, modified, workspace.name(&version.path).display());
+                }
+                say!("{name} has {}", count(versions.len(), "backup"));
+                return Ok(ExitCode::SUCCESS);
+            };
+            let saved = outcome
+                .edit_saved_as
+                .map(|backup| format!("; what it replaced is in {}", workspace.name(&backup).display()));
+            info!("{name} restored from backup {}{}", version.number, saved.unwrap_or_default());
+            Ok(ExitCode::SUCCESS)
+        };
+        Ok(report())
+    })
+}
+
+/// The log and the hooks of one run.
+struct Pass<'a> {
+    engine: &'a Engine,
+    narrator: Narrator,
+    run_hooks: bool,
+    /// Started with the first hook, as most runs have none.
+    hooks: Option<(Hooks, mpsc::Receiver<HookEnd>)>,
+    running: usize,
+    to_await: usize,
+}
+
+impl<'a> Pass<'a> {
+    fn new(cli: &Cli, workspace: &Workspace, engine: &'a Engine) -> Self {
+        Self {
+            engine,
+            narrator: Narrator::new(workspace),
+            run_hooks: cli.run_hooks,
+            hooks: None,
+            running: 0,
+            to_await: 0,
+        }
+    }
+
+    fn scan(&mut self) -> engine::Result<()> {
+        self.engine.scan(Scan::default()).map(|scanned| self.narrator.scanned(scanned))
+    }
+
+    fn take(&mut self, visits: Vec<Visit>) {
+        self.narrator.visited(&visits);
+        for run in visits.into_iter().flat_map(|visit| visit.hooks).filter(|_| self.run_hooks) {
+            self.running += 1;
+            self.to_await += usize::from(run.must_be_awaited());
+            let (hooks, _) = self.hooks.get_or_insert_with(|| {
+                let (sender, ends) = mpsc::channel();
+                (Hooks::new(move |end| drop(sender.send(end))), ends)
+            });
+            hooks.start(run);
+        }
+    }
+
+    /// Logs the summary and waits for the hooks. Gives the errors that were logged.
+    fn finish(mut self) -> engine::Result<std::collections::BTreeSet<crate::base::diagnostic::Diagnostic>> {
+        let said = self.narrator.finish();
+        let Some((hooks, ends)) = self.hooks else { return Ok(said) };
+        hooks.start_all();
+        let deadline = Instant::now() + HOOK_GRACE;
+        while self.running > 0 {
+            let wait = deadline.saturating_duration_since(Instant::now());
+            let Some(end) = (if self.to_await > 0 { ends.recv().ok() } else { ends.recv_timeout(wait).ok() }) else {
+                info!("{} left running", count(self.running, "hook"));
+                break;
+            };
+            self.running -= 1;
+            self.to_await -= usize::from(end.run.must_be_awaited());
+            self.engine.adopt(&end)?;
+            log::hook_ended(&end);
+        }
+        Ok(said)
+    }
+}

@@ -1,0 +1,125 @@
+//! The commands that say how things stand: `status` and `explain`.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::{Duration, UNIX_EPOCH};
+
+use super::{Cli, Exit, Outcome, say, status_of};
+use crate::base::text::{count, local_time, printable};
+use crate::config::TemplateFile;
+use crate::engine::{self, Engine, Explanation, Scan};
+use crate::log::Role;
+use crate::output::{Action, running_daemon};
+use crate::template::describe_key;
+
+pub fn status(cli: &Cli) -> Outcome {
+    let workspace = cli.workspace()?;
+    let daemon = running_daemon(&workspace);
+    say!("workspace: {}", workspace.root().display());
+    say!("daemon: {}", daemon.as_ref().map_or("not running".to_owned(), |daemon| format!("running ({daemon})")));
+    if let Err(fault) = engine::load_settings(&workspace) {
+        list("settings with an error", [fault])?;
+        return Ok(ExitCode::from(2));
+    }
+    let (status, waiting) = cli.with_engine(Role::DryRun, |_, engine| {
+        // With no daemon the ledger may be behind the disk; a dry run catches it up.
+        let waiting = if daemon.is_none() { rehearse(engine)? } else { Vec::new() };
+        Ok(Ok((engine.status()?, waiting)))
+    })?;
+    say!("problems: {}", status.problems);
+    list("errors", &status.errors)?;
+    list("warnings", &status.warnings)?;
+    let held = status
+        .held
+        .iter()
+        .map(|(path, edited)| format!("{path} ({})", if *edited { "edited" } else { "overwrite: skip" }));
+    list("held back; `pitcrew diff` shows the newer text and `pitcrew regen` takes it", held)?;
+    list("kept at their old paths because of edits, until `pitcrew regen`", &status.pinned)?;
+    list(
+        "removed; `pitcrew build` brings them back",
+        status.removed.iter().filter(|path| waiting.binary_search(path).is_err()),
+    )?;
+    list("left over; nothing is made there any more", &status.left_over)?;
+    if !waiting.is_empty() {
+        say!("");
+        say!("`pitcrew build` would write {}", count(waiting.len(), "file"));
+    }
+    Ok(status_of(status.errors.is_empty()))
+}
+
+/// The files that a pass would write, sorted.
+fn rehearse(engine: &Engine) -> engine::Result<Vec<String>> {
+    engine.scan(Scan::default())?;
+    engine.queue_stale()?;
+    let mut paths = Vec::new();
+    while let visits = engine.step()?
+        && !visits.is_empty()
+    {
+        let renders = visits.into_iter().flat_map(|visit| visit.renders);
+        paths.extend(
+            renders
+                .filter(|render| matches!(render.outcome.action, Action::Created | Action::Rewritten))
+                .filter_map(|render| render.path),
+        );
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+fn list(heading: &str, items: impl IntoIterator<Item = impl Display>) -> Outcome<()> {
+    for (index, item) in items.into_iter().enumerate() {
+        if index == 0 {
+            say!("");
+            say!("{heading}:");
+        }
+        say!("  {item}");
+    }
+    Ok(())
+}
+
+pub fn explain(cli: &Cli, file: &Path) -> Outcome {
+    let found = cli.with_engine(Role::DryRun, |_, engine| {
+        engine.scan(Scan::default())?;
+        engine.explain(file, &cli.here).map(Ok)
+    })?;
+    let unknown = || Exit::Failed(printable(&format!("{}: pitcrew has no record of making this file", file.display())));
+    let explanation = found.ok_or_else(unknown)?;
+    say!("file:       {}", explanation.name);
+    say!("state:      {}", state(&explanation));
+    say!("problem:    {}", explanation.problem.title());
+    say!("descriptor: {}", explanation.problem.source.as_deref().unwrap_or(Path::new("none any more")).display());
+    let Some((def, record)) = &explanation.render else { return Ok(ExitCode::SUCCESS) };
+    let file = match &def.file {
+        TemplateFile::BuiltIn(name) => format!("builtin({name})"),
+        TemplateFile::Path(path) => path.clone(),
+    };
+    say!("template:   {} in {}, from {file} ({})", def.name, record.language, def.origin);
+    say!("overwrite:  {}{}", def.overwrite, if def.hold_edited { ", with holdEdited" } else { "" });
+    let ran = local_time(UNIX_EPOCH + Duration::from_secs(record.ran.unsigned_abs()));
+    let causes: Vec<_> = record.causes.iter().map(ToString::to_string).collect();
+    say!("rendered:   {ran} ({})", causes.join(", "));
+    let reads = record.reads.keys().map(|key| {
+        let name = if key.starts_with("Options.") { key.clone() } else { describe_key(key) };
+        let absent = explanation.absent.contains(key);
+        format!(
+            "{name}{}{}",
+            if absent { " (looked for, and not there)" } else { "" },
+            if explanation.stale.contains(key) { " (has changed since)" } else { "" }
+        )
+    });
+    list("it read", reads)?;
+    list("errors", &explanation.problem.faults)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn state(explanation: &Explanation) -> &'static str {
+    match (explanation.exists, &explanation.render, explanation.edited, explanation.held) {
+        (false, ..) => "removed",
+        (_, None, ..) => "left over; nothing is made here any more",
+        (_, _, true, true) => "edited, so a newer text is held back",
+        (_, _, true, false) => "edited",
+        (_, _, false, true) => "as pitcrew wrote it; a newer text is held back",
+        (_, _, false, false) => "as pitcrew wrote it",
+    }
+}

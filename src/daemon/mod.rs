@@ -1,0 +1,75 @@
+//! Turns events into calls of the engine, in one loop. Each source of events only sends to it.
+
+mod pending;
+mod routes;
+mod signals;
+mod watcher;
+mod worker;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use tokio::sync::mpsc;
+use tracing::info;
+
+use crate::base::file;
+use crate::base::workspace::Workspace;
+use crate::engine::{HookEnd, Hooks};
+use crate::output::DaemonLock;
+use pending::Hint;
+use watcher::Watcher;
+use worker::Worker;
+
+enum Event {
+    /// With `is_gone`, whatever was at the path before is not there now.
+    File {
+        path: PathBuf,
+        hint: Hint,
+        is_gone: bool,
+    },
+    /// Events may have been lost, or the user asked: look at everything.
+    Rescan,
+    Hook(Box<HookEnd>),
+    Stop,
+}
+
+type Sender = mpsc::UnboundedSender<Event>;
+
+/// Runs until SIGTERM or SIGINT. An error is what kept it from starting or going on.
+pub fn watch(workspace: &Workspace, run_hooks: bool) -> Result<(), String> {
+    let root = workspace.root().display();
+    let failed = |error: std::io::Error| format!("cannot watch {root}: {}", file::cause(&error));
+    let (sender, events) = mpsc::unbounded_channel();
+    signals::listen(sender.clone()).map_err(failed)?;
+    let _lock = DaemonLock::acquire(workspace)
+        .map_err(failed)?
+        .map_err(|other| format!("another daemon ({other}) is watching {root}"))?;
+    let watcher = Watcher::new(sender.clone()).map_err(|error| format!("cannot watch {root}: {error}"))?;
+    let hooks = run_hooks.then(|| Hooks::new(move |end| drop(sender.send(Event::Hook(Box::new(end))))));
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().map_err(failed)?;
+    runtime.block_on(serve(Worker::new(workspace, watcher, hooks), events))
+}
+
+async fn serve(mut worker: Worker, mut events: mpsc::UnboundedReceiver<Event>) -> Result<(), String> {
+    loop {
+        worker.work()?;
+        let first = match worker.next_due() {
+            Some(due) if due <= Instant::now() => None,
+            Some(due) => tokio::time::timeout_at(due.into(), events.recv()).await.ok().flatten(),
+            None => events.recv().await,
+        };
+        // All that has arrived is taken before any work, so a burst becomes one pass.
+        for event in first.into_iter().chain(std::iter::from_fn(|| events.try_recv().ok())) {
+            match event {
+                Event::File { path, hint, is_gone } => worker.on_file(path, hint, is_gone),
+                Event::Rescan => worker.rescan(),
+                Event::Hook(end) => worker.on_hook(&end),
+                Event::Stop => {
+                    worker.stop();
+                    info!("stopped");
+                    return Ok(());
+                }
+            }
+        }
+    }
+}

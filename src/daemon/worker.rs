@@ -1,0 +1,308 @@
+//! What the daemon does when something is due: reload, scan, and one step of the pass.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use tracing::{error, info, warn};
+
+use super::pending::{Hint, Pending, SETTLE};
+use super::routes::Routes;
+use super::watcher::Watcher;
+use crate::base::text::count;
+use crate::base::workspace::{SETTINGS_FILE, Workspace};
+use crate::config::Settings;
+use crate::engine::{self, Engine, HookEnd, Hooks, Scan, is_ignored};
+use crate::log::{self, Narrator, Role};
+
+/// The wait before a failed write is tried again. It doubles each time, up to the longest.
+const FIRST_RETRY: Duration = Duration::from_secs(1);
+const LONGEST_RETRY: Duration = Duration::from_secs(8);
+
+pub struct Worker {
+    workspace: Workspace,
+    watcher: Watcher,
+    hooks: Option<Hooks>,
+    narrator: Narrator,
+    pending: Pending,
+    routes: Routes,
+    /// The template files and linked descriptors that `routes` was made for.
+    routed: Vec<PathBuf>,
+    /// The last good settings; nothing until there have been some.
+    settings: Option<Arc<Settings>>,
+    /// The settings in force came from a file with something in it.
+    had_settings: bool,
+    /// Nothing without settings, or while the ledger cannot be used.
+    engine: Option<Engine>,
+    /// The queue may not be empty.
+    in_pass: bool,
+    announced: bool,
+    retry_at: Option<Instant>,
+    retry_wait: Duration,
+    /// The ledger's last fault, so that it is logged once.
+    complaint: Option<String>,
+}
+
+impl Worker {
+    pub fn new(workspace: &Workspace, watcher: Watcher, hooks: Option<Hooks>) -> Self {
+        let mut worker = Self {
+            workspace: workspace.clone(),
+            watcher,
+            hooks,
+            narrator: Narrator::new(workspace),
+            pending: Pending::default(),
+            routes: Routes::default(),
+            routed: Vec::new(),
+            settings: None,
+            had_settings: false,
+            engine: None,
+            in_pass: false,
+            announced: false,
+            retry_at: None,
+            retry_wait: FIRST_RETRY,
+            complaint: None,
+        };
+        log::configure(workspace, &Settings::defaults().logging, Role::Daemon);
+        worker.rescan();
+        worker
+    }
+
+    pub fn next_due(&self) -> Option<Instant> {
+        [self.in_pass.then(Instant::now), self.pending.next_due(), self.retry_at].into_iter().flatten().min()
+    }
+
+    fn settings_file(&self) -> PathBuf {
+        self.workspace.path(SETTINGS_FILE)
+    }
+
+    pub fn on_file(&mut self, path: PathBuf, hint: Hint, is_gone: bool) {
+        if is_gone {
+            self.watcher.forget(&path);
+        }
+        if hint != Hint::Touched || path != self.workspace.root() {
+            self.routes.subjects(&path).for_each(|subject| self.pending.note(subject.clone(), hint));
+        }
+        if self
+            .engine
+            .as_ref()
+            .map(Engine::inbox)
+            .is_some_and(|inbox| path.starts_with(&inbox) && !is_ignored(&inbox, &path))
+        {
+            self.pending.note(path, hint);
+        }
+    }
+
+    /// Trusts nothing that it knows: watches anew, and looks at every file.
+    pub fn rescan(&mut self) {
+        self.watcher.forget(Path::new("/"));
+        self.pending = Pending::default();
+        let own = self.engine.iter().flat_map(|engine| engine.library().files().into_iter().chain([engine.inbox()]));
+        for path in own.chain([self.settings_file()]).collect::<Vec<_>>() {
+            self.pending.note(path, Hint::Done);
+        }
+    }
+
+    pub fn on_hook(&mut self, end: &HookEnd) {
+        if let Some(engine) = self.engine.as_ref().filter(|_| end.run.formats) {
+            self.in_pass = true;
+            if let Err(error) = engine.adopt(end) {
+                self.on_ledger_fault(&error);
+            }
+        }
+        log::hook_ended(end);
+    }
+
+    pub fn stop(&mut self) {
+        self.narrator.finish();
+        self.hooks.iter().for_each(Hooks::stop);
+    }
+
+    /// Does what is due, and then at most one batch, so that the loop soon sees new events.
+    pub fn work(&mut self) -> Result<(), String> {
+        match self.try_work() {
+            Err(error @ engine::Error::TooNew(_)) => return Err(error.to_string()),
+            Err(error) => self.on_ledger_fault(&error),
+            Ok(()) => {}
+        }
+        Ok(())
+    }
+
+    fn on_ledger_fault(&mut self, error: &engine::Error) {
+        (self.engine, self.in_pass) = (None, false);
+        let is_lost = matches!(error, engine::Error::Lost(_));
+        match self.complaint.replace(error.to_string()) {
+            Some(_) => self.retry_later(),
+            None if is_lost => {
+                warn!("{error}");
+                self.retry_at = Some(Instant::now() + SETTLE);
+            }
+            None => {
+                error!("{error}; trying again until it works");
+                self.retry_later();
+            }
+        }
+    }
+
+    fn retry_later(&mut self) {
+        if self.retry_at.is_none() {
+            self.retry_at = Some(Instant::now() + self.retry_wait);
+            self.retry_wait = (self.retry_wait * 2).min(LONGEST_RETRY);
+        }
+    }
+
+    fn try_work(&mut self) -> engine::Result<()> {
+        let inbox = self.engine.as_ref().map(Engine::inbox);
+        let is_place = |path: &Path| inbox.as_ref().is_some_and(|inbox| path.starts_with(inbox));
+        let (mut places, files): (Vec<_>, Vec<_>) =
+            self.pending.take_due().into_iter().partition(|(path, _)| is_place(path));
+        let is_retry = self.retry_at.take_if(|due| *due <= Instant::now()).is_some();
+        if !files.is_empty() || places.iter().any(|(place, _)| Some(place) == inbox.as_ref()) {
+            self.route();
+        }
+        let mut is_stale = self.reload(&files) || is_retry;
+
+        if let Some(settings) = self.settings.clone().filter(|_| self.engine.is_none() && is_stale) {
+            self.engine = Some(Engine::open(&self.workspace, settings, false)?);
+        }
+        let Some(engine) = &self.engine else { return Ok(()) };
+        if inbox != Some(engine.inbox()) {
+            // Where it cannot be made, the scan says why.
+            let _ = std::fs::create_dir_all(engine.inbox());
+            (places, is_stale) = (vec![(engine.inbox(), false)], true);
+            self.route();
+        }
+        self.scan(places)?;
+        let Some(engine) = &self.engine else { return Ok(()) };
+        if is_stale {
+            engine.queue_stale()?;
+            self.in_pass = true;
+        }
+        if self.in_pass { self.step() } else { Ok(()) }
+    }
+
+    /// Reads the settings and templates among `files` again. Says whether anything may be stale.
+    fn reload(&mut self, files: &[(PathBuf, bool)]) -> bool {
+        let mut changed = false;
+        for (path, settled) in files {
+            let is_settings = *path == self.settings_file();
+            let is_blank = !path.metadata().is_ok_and(|metadata| metadata.len() > 0);
+            if is_blank && !settled && (!is_settings || self.had_settings) {
+                // It is likely to be in the middle of a save.
+                self.pending.note(path.clone(), Hint::Unsure);
+            } else if is_settings {
+                changed |= self.reload_settings(!is_blank);
+            } else if self.engine.as_ref().is_some_and(|engine| engine.library().refresh(|file| file == path)) {
+                self.narrator.occasion(format!("{} changed", self.workspace.name(path).display()));
+                changed = true;
+            }
+        }
+        changed
+    }
+
+    fn reload_settings(&mut self, has_text: bool) -> bool {
+        let settings = match engine::load_settings(&self.workspace) {
+            Ok(settings) => Arc::new(settings),
+            Err(fault) => {
+                let meanwhile = if self.settings.is_some() {
+                    "the last good settings stay in force"
+                } else {
+                    "waiting for the fix"
+                };
+                error!("{fault}; {meanwhile}");
+                self.had_settings |= has_text;
+                return false;
+            }
+        };
+        log::configure(&self.workspace, &settings.logging, Role::Daemon);
+        settings.warnings.iter().for_each(|warning| warn!("{warning}"));
+        if self.settings.replace(settings.clone()).is_some() {
+            self.narrator.occasion("settings reloaded".to_owned());
+        }
+        self.engine.iter_mut().for_each(|engine| engine.set_settings(settings.clone()));
+        self.had_settings = has_text;
+        true
+    }
+
+    fn scan(&mut self, places: Vec<(PathBuf, bool)>) -> engine::Result<()> {
+        let Some(engine) = &self.engine else { return Ok(()) };
+        for (settled, patience) in [(false, SETTLE), (true, Duration::ZERO)] {
+            let places: Vec<_> =
+                places.iter().filter(|place| place.1 == settled).map(|(place, _)| place.clone()).collect();
+            if places.is_empty() {
+                continue;
+            }
+            // The whole inbox is scanned as such, so that descriptors from an earlier inbox go.
+            let places = if places.contains(&engine.inbox()) { &[] } else { &places[..] };
+            let on_folder = &mut |folder: &Path| _ = self.watcher.watch(folder);
+            let mut scanned = engine.scan(Scan {
+                places,
+                busy: Some(self.pending.writing()),
+                patience,
+                on_folder: Some(on_folder),
+            })?;
+            for path in std::mem::take(&mut scanned.unsettled) {
+                self.pending.note(path, Hint::Touched);
+            }
+            self.narrator.scanned(scanned);
+            self.in_pass = true;
+        }
+        Ok(())
+    }
+
+    fn step(&mut self) -> engine::Result<()> {
+        let Some(engine) = &self.engine else { return Ok(()) };
+        let mut visits = engine.step()?;
+        self.narrator.visited(&visits);
+        for run in visits.iter_mut().flat_map(|visit| visit.hooks.drain(..)) {
+            self.hooks.iter().for_each(|hooks| hooks.start(run.clone()));
+        }
+        let mut in_use = engine.library().files();
+        in_use.extend(engine.linked_descriptors()?.into_iter().map(|(name, _)| self.workspace.path(name)));
+        in_use.sort();
+        if visits.is_empty() {
+            self.end_pass();
+        } else if visits.iter().any(|visit| visit.retry) {
+            self.retry_later();
+        }
+        if in_use != self.routed {
+            self.routed = in_use;
+            self.route();
+            // A file may have changed between being read and being watched.
+            let Some(engine) = &self.engine else { return Ok(()) };
+            if engine.library().refresh(|file| !self.pending.contains(file)) {
+                engine.queue_stale()?;
+                self.in_pass = true;
+            }
+        }
+        if !self.in_pass && !self.announced { self.announce() } else { Ok(()) }
+    }
+
+    fn end_pass(&mut self) {
+        self.narrator.finish();
+        (self.in_pass, self.complaint) = (false, None);
+        if self.retry_at.is_none() {
+            self.retry_wait = FIRST_RETRY;
+        }
+    }
+
+    fn announce(&mut self) -> engine::Result<()> {
+        let Some(engine) = &self.engine else { return Ok(()) };
+        let standing = match engine.errors()?.len() {
+            0 => String::new(),
+            number => format!("; `pitcrew status` shows {}", count(number, "fault")),
+        };
+        info!("watching {}{standing}", engine.inbox().display());
+        self.announced = true;
+        Ok(())
+    }
+
+    /// Watches whatever leads to the settings, the inbox and the templates in use.
+    fn route(&mut self) {
+        let subjects = self.routed.iter().cloned().chain(self.engine.as_ref().map(Engine::inbox));
+        self.routes = Routes::to(subjects.chain([self.settings_file()]));
+        // A folder that was made while its parent was not yet watched sends no event.
+        while self.routes.folders(self.workspace.root()).into_iter().filter(|folder| self.watcher.watch(folder)).count()
+            > 0
+        {}
+    }
+}

@@ -1,0 +1,76 @@
+//! JSON to the document tree.
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::{Entry, Kind, Lines, MAX_DEPTH, Node, too_deep};
+use crate::base::diagnostic::Diagnostic;
+
+/// Gives nothing where the text is not meant as JSON.
+///
+/// Broken JSON is not handed on to the YAML parser, which would accept some of it with another
+/// meaning: a line break inside a string would become a space.
+pub(super) fn parse(lines: &Lines<'_>) -> Option<Result<Node, Diagnostic>> {
+    let start = lines.text.trim_start();
+    if !start.starts_with(['{', '[']) {
+        return None;
+    }
+    match serde_json::from_str::<&RawValue>(lines.text) {
+        Ok(raw) => Some(node(raw, lines, 1)),
+        Err(error) => {
+            let object = start.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).strip_prefix('{')?;
+            let is_json = object.trim_start().starts_with('"') && !lines.text.contains("\n---");
+            is_json.then(|| Err(fault(&error, 1)))
+        }
+    }
+}
+
+fn node(raw: &RawValue, lines: &Lines<'_>, depth: usize) -> Result<Node, Diagnostic> {
+    let text = raw.get();
+    let line = lines.line_of(text);
+    let failed = |error: serde_json::Error| fault(&error, line);
+    let kind = match text.as_bytes()[0] {
+        b'{' | b'[' if depth > MAX_DEPTH => return Err(Diagnostic::at(line, too_deep())),
+        b'{' => {
+            let pairs = serde_json::Deserializer::from_str(text).deserialize_map(Pairs).map_err(failed)?;
+            let entries = pairs.into_iter().map(|(key, value)| {
+                Ok(Entry {
+                    key: serde_json::from_str(key.get()).map_err(failed)?,
+                    line: lines.line_of(key.get()),
+                    value: node(value, lines, depth + 1)?,
+                })
+            });
+            return Node::map(line, entries.collect::<Result<_, Diagnostic>>()?);
+        }
+        b'[' => {
+            let items: Vec<&RawValue> = serde_json::from_str(text).map_err(failed)?;
+            Kind::List(items.into_iter().map(|item| node(item, lines, depth + 1)).collect::<Result<_, _>>()?)
+        }
+        b'"' => Kind::Text(serde_json::from_str(text).map_err(failed)?),
+        b'n' => Kind::Null(""),
+        _ => Kind::Text(text.into()),
+    };
+    Ok(Node { line, kind })
+}
+
+fn fault(error: &serde_json::Error, first_line: usize) -> Diagnostic {
+    let text = error.to_string();
+    let cause = text.split(" at line ").next().unwrap_or_default();
+    let line = first_line + error.line().saturating_sub(1);
+    Diagnostic::at(line, format!("broken JSON at column {}: {cause}", error.column()))
+}
+
+/// Collects an object's members in order, duplicates included.
+struct Pairs;
+
+impl<'de> Visitor<'de> for Pairs {
+    type Value = Vec<(&'de RawValue, &'de RawValue)>;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    }
+}

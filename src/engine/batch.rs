@@ -1,0 +1,233 @@
+//! Visits problems from the queue, a batch at a time: plan, render, write, record.
+
+use std::collections::HashMap;
+
+use super::identity::next_suffix;
+use super::job::{Context, Job, Regen, Slot, State};
+use super::layout::lay_out;
+use super::record::{Record, RenderRecord};
+use super::render::render_stale;
+use super::stale::{Basis, overrides_digest};
+use super::{Cause, Engine, Error, ProblemRow, Rendered, Result, Visit, parallel};
+use crate::base::digest::Digest;
+use crate::config::Overwrite;
+use crate::output::{Action, Outcome};
+use crate::problem::name::fold;
+
+/// Large enough to keep the cores busy, and small enough that a new drop does not wait long.
+const BATCH: u32 = 32;
+
+/// The folded paths that earlier problems of this batch have taken.
+type Taken = HashMap<String, i64>;
+
+impl Engine {
+    /// Visits the problems at the head of the queue. Gives nothing once it is empty.
+    pub fn step(&self) -> Result<Vec<Visit>> {
+        self.ledger.exclusively(|| self.visit(self.ledger.next_queued(BATCH)?, Regen::No, None))
+    }
+
+    /// Renders these problems anew, with `skip` and `refresh` taken as `backup`: all their files, or
+    /// those that one language uses.
+    pub fn regenerate(&self, problems: &[ProblemRow], regen: Regen, language: Option<&str>) -> Result<Vec<Visit>> {
+        self.ledger.exclusively(|| {
+            let rows = problems.iter().filter_map(|row| self.ledger.problem(row.id).transpose());
+            self.visit(rows.collect::<Result<_>>()?, regen, language)
+        })
+    }
+
+    fn visit(&self, mut rows: Vec<ProblemRow>, regen: Regen, language: Option<&str>) -> Result<Vec<Visit>> {
+        rows.retain(|row| row.source.is_some());
+        if rows.is_empty() {
+            return Ok(Vec::new());
+        }
+        let context = self.context();
+        let unfinished = self.recover()?;
+        let mut taken = Taken::new();
+        let mut jobs = Vec::new();
+        for row in &rows {
+            let mut job = self.job(row.clone())?;
+            self.place(context, &mut job, regen == Regen::No, &mut taken)?;
+            choose_for_regen(&mut job.slots, regen, language);
+            for index in 0..job.slots.len() {
+                job.slots[index].forced = self.forced(&job, &job.slots[index], &unfinished)?;
+            }
+            jobs.push(job);
+        }
+        let mut jobs = parallel(jobs, |mut job| {
+            render_stale(context, &mut job);
+            job
+        });
+        let written = self.write_files(&mut jobs, &unfinished)?;
+        self.ledger.transaction(|| {
+            self.record_files(written)?;
+            for (key, text) in self.library.take_proven() {
+                self.ledger.set_last_good_template(&key, text.as_deref())?;
+            }
+            jobs.into_iter().zip(rows).map(|(job, before)| self.conclude(job, before)).collect()
+        })
+    }
+
+    pub(super) fn context(&self) -> Context<'_> {
+        Context { settings: &self.settings, library: &self.library }
+    }
+
+    pub(super) fn job(&self, row: ProblemRow) -> Result<Job<'_>> {
+        let model = row.source.as_deref().map(|source| self.ledger.model(source, row.position)).transpose()?.flatten();
+        let problem = model.ok_or_else(|| Error::Lost("damaged (a problem has no descriptor)".to_owned()))?;
+        let claims = self.ledger.claims_of(row.id)?;
+        let mut record: Record = self.ledger.record(row.id)?;
+        // While the problem had no descriptor, another may have taken its paths.
+        record.renders.retain(|old| {
+            old.digest.is_none() || old.path.as_ref().is_none_or(|path| claims.iter().any(|claim| claim.path == *path))
+        });
+        let (code_root, slots, probes, faults) = Default::default();
+        Ok(Job { row, problem, record, claims, code_root, slots, probes, faults, retry: false })
+    }
+
+    /// Settles the job's paths: the old ones if it has edits, and with a suffix if its name is taken.
+    fn place<'e>(&'e self, context: Context<'e>, job: &mut Job<'e>, may_pin: bool, taken: &mut Taken) -> Result<()> {
+        lay_out(context, job, false);
+        let moves = |slot: &Slot<'_>| {
+            slot.path.is_some() && slot.old.as_ref().is_some_and(|old| old.path.is_some() && old.path != slot.path)
+        };
+        if may_pin && job.slots.iter().any(moves) && self.has_edits(job)? {
+            lay_out(context, job, true);
+        }
+        while !job.row.pinned {
+            let contested = self.contested(job, taken)?;
+            if contested.is_empty() {
+                break;
+            }
+            // A path that a suffix does not change, such as one tester for a contest, is meant to be shared.
+            let suffix = next_suffix(&job.row);
+            let previous = std::mem::replace(&mut job.row.suffix, suffix);
+            lay_out(context, job, false);
+            if contested.iter().all(|(index, path)| job.slots[*index].path.as_ref() == Some(path)) {
+                job.row.suffix = previous;
+                lay_out(context, job, false);
+                break;
+            }
+        }
+        taken.extend(job.slots.iter().filter_map(Slot::own_path).map(|path| (fold(path), job.row.id)));
+        Ok(())
+    }
+
+    fn has_edits(&self, job: &Job<'_>) -> Result<bool> {
+        for claim in job.claims.iter().filter(|claim| claim.live) {
+            if self.has_edit(&claim.path)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub(super) fn has_edit(&self, path: &str) -> Result<bool> {
+        Ok(self.ledger.file(path)?.has_edit(&self.workspace.path(path)))
+    }
+
+    /// The slots whose new path another problem uses, or has left an edited file at.
+    fn contested(&self, job: &Job<'_>, taken: &Taken) -> Result<Vec<(usize, String)>> {
+        let mut contested = Vec::new();
+        for (index, slot) in job.slots.iter().enumerate() {
+            let Some(path) = slot.own_path().filter(|path| job.live_claim(path).is_none()) else { continue };
+            let mut is_taken = taken.contains_key(&fold(path));
+            for claim in self.ledger.claims_on(path, job.row.id)? {
+                is_taken = is_taken || claim.is_in_use() || self.has_edit(&claim.path)?;
+            }
+            contested.extend(is_taken.then(|| (index, path.to_owned())));
+        }
+        Ok(contested)
+    }
+
+    /// Why a render must run for its file's sake, whatever it read.
+    fn forced(&self, job: &Job<'_>, slot: &Slot<'_>, unfinished: &[String]) -> Result<Option<Cause>> {
+        let Some(old) = &slot.old else { return Ok(None) };
+        if slot.regen != Regen::No {
+            return Ok(Some(Cause::Regen));
+        }
+        if old.path.as_deref() != slot.own_path() {
+            return Ok(Some(Cause::Moved));
+        }
+        let Some(claim) = slot.own_path().and_then(|path| job.live_claim(path)) else { return Ok(None) };
+        let exists = || self.workspace.path(&claim.path).exists();
+        Ok(if unfinished.contains(&claim.path) {
+            Some(Cause::Retry)
+        } else if job.row.recreate && !exists() {
+            Some(Cause::Missing)
+        } else if claim.behind && slot.def.overwrite != Overwrite::Skip && exists() && !self.has_edit(&claim.path)? {
+            Some(Cause::Released)
+        } else {
+            None
+        })
+    }
+
+    /// Stores what the visit came to, and takes the problem off the queue.
+    fn conclude(&self, mut job: Job<'_>, before: ProblemRow) -> Result<Visit> {
+        let standing = |slot: &Slot<'_>| {
+            Some(RenderRecord { failed: matches!(slot.state, State::Failed), ..slot.record()?.clone() })
+        };
+        let record =
+            Record { code_root: job.code_root.clone(), renders: job.slots.iter().filter_map(standing).collect() };
+        self.update_claims(&job, &record)?;
+        if record != job.record {
+            self.ledger.put_record(job.row.id, &record)?;
+        }
+        let basis: Basis =
+            job.probes.iter().map(|probe| (probe.clone(), probe.digest(&self.settings, &self.library))).collect();
+        let basis_id = Digest::of(&basis);
+        self.ledger.put_basis(basis_id, &basis)?;
+        job.faults.sort();
+        job.faults.dedup();
+        let overrides = overrides_digest(&self.settings, &job.row);
+        // A removed file that could not be made again is still owed.
+        let recreate = job.row.recreate && !job.faults.is_empty();
+        let problem =
+            ProblemRow { queued: 0, recreate, basis: Some(basis_id), overrides, faults: job.faults, ..job.row };
+        self.ledger.put_problem(&problem)?;
+
+        let (mut renders, mut hooks) = (Vec::new(), Vec::new());
+        for slot in job.slots {
+            let is_solution = slot.is_solution(&job.problem);
+            let State::Ran(ran) = slot.state else { continue };
+            let RenderRecord { language, template, path, causes, .. } = ran.record;
+            hooks.extend(ran.hook.filter(|_| ran.outcome.is_some() && !self.dry_run));
+            let (path, outcome) = ran.outcome.map_or((None, Outcome::of(Action::Bound)), |outcome| (path, outcome));
+            renders.push(Rendered {
+                language,
+                template,
+                path,
+                is_solution,
+                causes,
+                is_knock_on: ran.is_knock_on,
+                text: ran.text,
+                outcome,
+            });
+        }
+        Ok(Visit { problem, before, is_new: job.record.renders.is_empty(), renders, hooks, retry: job.retry })
+    }
+
+    fn update_claims(&self, job: &Job<'_>, record: &Record) -> Result<()> {
+        let wanted: HashMap<&str, Digest> =
+            record.renders.iter().filter_map(|render| render.path.as_deref().zip(render.digest)).collect();
+        for (path, digest) in &wanted {
+            let claim = job.live_claim(path);
+            if claim.is_none() {
+                self.ledger.remove_idle_claims(path, job.row.id)?;
+            }
+            if claim.is_none_or(|claim| claim.wanted != *digest) {
+                self.ledger.put_claim(job.row.id, path, *digest, true)?;
+            }
+        }
+        let given_up = job.claims.iter().filter(|claim| claim.live && !wanted.contains_key(claim.path.as_str()));
+        given_up.into_iter().try_for_each(|claim| self.ledger.put_claim(job.row.id, &claim.path, claim.wanted, false))
+    }
+}
+
+fn choose_for_regen(slots: &mut [Slot<'_>], regen: Regen, language: Option<&str>) {
+    let is_chosen = |slot: &Slot<'_>| language.is_none_or(|language| slot.language.name == language);
+    let shared: Vec<_> =
+        slots.iter().filter(|slot| slot.shadowed && is_chosen(slot)).map(|slot| slot.path.clone()).collect();
+    for slot in slots.iter_mut().filter(|slot| is_chosen(slot) || shared.contains(&slot.path)) {
+        slot.regen = regen;
+    }
+}

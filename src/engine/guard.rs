@@ -1,0 +1,51 @@
+//! The places where no output may land.
+
+use std::path::{Path, PathBuf};
+
+use super::{Engine, Result};
+use crate::base::workspace::{SETTINGS_FILE, STATE_FOLDER, TEMPLATE_FOLDER, real_path};
+use crate::config::TemplateFile;
+use crate::problem::name::fold;
+
+pub struct Guard {
+    /// Real paths, folded, each with what it is.
+    places: Vec<(PathBuf, &'static str)>,
+}
+
+fn folded(path: &Path) -> PathBuf {
+    fold(&path.to_string_lossy()).into()
+}
+
+impl Guard {
+    pub fn new(engine: &Engine) -> Result<Self> {
+        let workspace = &engine.workspace;
+        let named =
+            engine.settings.languages().flat_map(|language| language.templates()).filter_map(|def| match &def.file {
+                TemplateFile::Path(path) => Some(workspace.path(workspace.resolve(path))),
+                TemplateFile::BuiltIn(_) => None,
+            });
+        let own_folder = workspace.path(TEMPLATE_FOLDER);
+        let elsewhere = |path: &PathBuf| !path.starts_with(&own_folder) || path.is_symlink();
+        let mut templates: Vec<_> = named.chain(engine.library.files()).filter(elsewhere).collect();
+        templates.sort();
+        templates.dedup();
+        let log = workspace.path(workspace.resolve(&engine.settings.logging.folder)).join("pitcrew.log");
+        let fixed = [
+            (engine.inbox(), "in the inbox"),
+            (workspace.path(SETTINGS_FILE), "the settings file"),
+            (workspace.path(STATE_FOLDER), "in pitcrew's own folder"),
+            (own_folder.clone(), "in the templates folder"),
+            (log, "the log"),
+        ];
+        let places = fixed.into_iter().chain(templates.into_iter().map(|path| (path, "a template")));
+        let descriptors = engine.ledger.linked_descriptors()?.into_iter().map(|(_, target)| (target, "a descriptor"));
+        let places = places.map(|(path, what)| (real_path(&path), what)).chain(descriptors);
+        Ok(Self { places: places.map(|(path, what)| (folded(&path), what)).collect() })
+    }
+
+    /// What is at the real path `path`, if that is something to be kept from outputs.
+    pub fn forbids(&self, path: &Path) -> Option<&'static str> {
+        let path = folded(path);
+        self.places.iter().find(|(place, _)| path.starts_with(place)).map(|(_, what)| *what)
+    }
+}

@@ -1,0 +1,84 @@
+//! Finds the problem that a command's argument means.
+
+use std::path::Path;
+
+use super::record::Record;
+use super::{Engine, ProblemRow, Result};
+use crate::base::workspace::real_path;
+use crate::problem::name::{file_name, fold};
+
+impl Engine {
+    pub fn problems(&self) -> Result<Vec<ProblemRow>> {
+        self.ledger.exclusively(|| self.ledger.problems())
+    }
+
+    /// The problems that `query` can mean, as seen from `folder`: a name, `CONTEST/NAME`, a
+    /// descriptor, or a file made from one.
+    pub fn find(&self, query: &str, folder: &Path) -> Result<Vec<ProblemRow>> {
+        self.ledger.exclusively(|| {
+            let mut found = self.owners(&self.file_name(Path::new(query), folder)?)?;
+            if found.is_empty() {
+                found = self.problems_keyed(query)?;
+            }
+            if found.is_empty() {
+                found = self.ledger.problems()?;
+                found.retain(|row| is_spelling_of(query, row));
+            }
+            if found.len() > 1 {
+                let mut near = Vec::new();
+                for row in &found {
+                    let claims = self.ledger.claims_of(row.id)?;
+                    let files = claims.iter().map(|claim| Path::new(&claim.path)).chain(row.source.as_deref());
+                    let is_here = |file: &Path| self.workspace.path(file).starts_with(folder);
+                    near.extend(files.into_iter().any(is_here).then(|| row.clone()));
+                }
+                found = if near.is_empty() { found } else { near };
+            }
+            Ok(found)
+        })
+    }
+
+    /// The language that the file `query` was made in, if it is one of the problem's.
+    pub fn language_of(&self, problem: &ProblemRow, query: &str, folder: &Path) -> Result<Option<String>> {
+        self.ledger.exclusively(|| {
+            let name = Some(self.file_name(Path::new(query), folder)?);
+            let record: Record = self.ledger.record(problem.id)?;
+            Ok(record.renders.into_iter().find(|render| render.path == name).map(|render| render.language))
+        })
+    }
+
+    /// The name in the workspace of a file that is given relative to `folder`, or else to the workspace.
+    pub(super) fn file_name(&self, given: &Path, folder: &Path) -> Result<String> {
+        let near = folder.join(given);
+        let through_links = near.parent().zip(near.file_name()).map(|(folder, name)| real_path(folder).join(name));
+        let places = [Some(near.clone()), through_links, Some(self.workspace.path(given))];
+        let names: Vec<_> =
+            places.iter().flatten().map(|place| self.workspace.name(place).to_string_lossy().into_owned()).collect();
+        for name in &names {
+            if !self.ledger.claims_on(name, 0)?.is_empty() || !self.ledger.problems_in(Path::new(name))?.is_empty() {
+                return Ok(name.clone());
+            }
+        }
+        Ok(names.iter().find(|name| self.workspace.path(name).exists()).unwrap_or(&names[0]).clone())
+    }
+
+    /// The problems of a descriptor, or those that an output was made for.
+    fn owners(&self, name: &str) -> Result<Vec<ProblemRow>> {
+        let mut rows = self.ledger.problems_in(Path::new(name))?;
+        if rows.iter().any(|row| row.source.as_deref() == Some(Path::new(name))) {
+            rows.retain(|row| row.source.as_deref() == Some(Path::new(name)));
+        }
+        for claim in self.ledger.claims_on(name, 0)?.iter().filter(|claim| claim.present && claim.path == name) {
+            rows.extend(self.ledger.problem(claim.problem)?);
+        }
+        Ok(rows)
+    }
+}
+
+/// Whether `query` is the problem's name or title in another letter case, or as its files spell it.
+fn is_spelling_of(query: &str, row: &ProblemRow) -> bool {
+    let name = row.unique_name();
+    let on_disk = file_name(&row.name) + &name[row.name.len()..];
+    let spellings = [row.title(), format!("{}/{on_disk}", file_name(&row.contest)), name, on_disk];
+    spellings.iter().any(|spelling| fold(spelling) == fold(query))
+}

@@ -1,0 +1,153 @@
+//! Finds what is stale and runs a pass. It neither watches nor prints: it returns reports.
+//!
+//! A pass is [`Engine::scan`] and [`Engine::queue_stale`], which fill the queue in the ledger, and
+//! then [`Engine::step`] until the queue is empty.
+
+mod apply;
+mod batch;
+mod guard;
+mod hooks;
+mod identity;
+mod inbox;
+mod job;
+mod layout;
+mod lookup;
+mod record;
+mod render;
+mod report;
+mod restore;
+mod stale;
+mod status;
+mod walk;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::file::{self, Limit};
+use crate::base::workspace::{SETTINGS_FILE, STATE_FOLDER, Workspace, real_path};
+use crate::config::Settings;
+use crate::output::Backups;
+use crate::output::ledger::Ledger;
+use crate::template::{self, Library, Setup};
+
+pub use crate::output::ledger::{Error, ProblemRow, Result};
+pub use hooks::{HookEnd, HookRun, Hooks};
+pub use inbox::{Scan, Scanned, contest_folder};
+pub use job::Regen;
+pub use report::{Cause, Rendered, Visit};
+pub use status::Explanation;
+pub use walk::is_ignored;
+
+pub struct Engine {
+    workspace: Workspace,
+    settings: Arc<Settings>,
+    library: Library,
+    ledger: Ledger,
+    /// Nothing is written, and the ledger forgets it all at the end.
+    dry_run: bool,
+}
+
+/// Reads and checks the workspace's settings. With no settings file, they are the defaults.
+pub fn load_settings(workspace: &Workspace) -> std::result::Result<Settings, Diagnostic> {
+    let path = workspace.path(SETTINGS_FILE);
+    let unreadable = |cause: String| Diagnostic::new(cause).in_file(SETTINGS_FILE);
+    let settings =
+        match file::read_if_present(&path, Limit::SETTINGS).map_err(|error| unreadable(file::cause(&error)))? {
+            Some(bytes) => Settings::parse(&bytes, SETTINGS_FILE)?,
+            None if path.is_symlink() => {
+                return Err(unreadable("it is a symlink to a file that does not exist".to_owned()));
+            }
+            None => return Ok(Settings::defaults()),
+        };
+    template::check_settings(&settings)?;
+    let inbox = real_path(&inbox_of(workspace, &settings));
+    let logs = workspace.path(workspace.resolve(&settings.logging.folder));
+    if workspace.root().starts_with(&inbox)
+        || logs.starts_with(&inbox)
+        || inbox.starts_with(workspace.path(STATE_FOLDER))
+    {
+        return Err(settings
+            .inbox
+            .origin
+            .error("inbox: it must be a folder of its own, without the workspace or the log inside"));
+    }
+    Ok(settings)
+}
+
+pub fn inbox_of(workspace: &Workspace, settings: &Settings) -> PathBuf {
+    workspace.path(workspace.resolve(&settings.inbox.text))
+}
+
+/// The faults in the template files that the active languages use.
+pub fn check_templates(workspace: &Workspace, settings: &Settings) -> Vec<Diagnostic> {
+    let library = Library::new(workspace, Vec::new());
+    let languages = settings.active_languages.iter().filter_map(|name| settings.language(name).ok());
+    let setups = languages.flat_map(|language| language.templates().map(move |def| (language, def)));
+    let mut faults: Vec<_> = setups
+        .filter_map(|(language, def)| template::check_template(Setup { library: &library, language, def }).err())
+        .collect();
+    faults.sort();
+    faults.dedup();
+    faults
+}
+
+impl Engine {
+    pub fn open(workspace: &Workspace, settings: Arc<Settings>, dry_run: bool) -> Result<Self> {
+        let ledger = Ledger::open(workspace, dry_run)?;
+        let library = Library::new(workspace, ledger.exclusively(|| ledger.last_good_templates())?);
+        Ok(Self { workspace: workspace.clone(), settings, library, ledger, dry_run })
+    }
+
+    /// Puts new settings in force. [`Engine::queue_stale`] then finds what they affect.
+    pub fn set_settings(&mut self, settings: Arc<Settings>) {
+        self.settings = settings;
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn library(&self) -> &Library {
+        &self.library
+    }
+
+    /// The inbox's full path.
+    pub fn inbox(&self) -> PathBuf {
+        inbox_of(&self.workspace, &self.settings)
+    }
+
+    /// Each descriptor that is reached through a symlink, and where it really is.
+    pub fn linked_descriptors(&self) -> Result<Vec<(PathBuf, PathBuf)>> {
+        self.ledger.exclusively(|| self.ledger.linked_descriptors())
+    }
+
+    /// How many problems wait for a visit.
+    pub fn queue_length(&self) -> Result<u32> {
+        self.ledger.exclusively(|| self.ledger.queue_length())
+    }
+
+    fn backups(&self) -> Backups<'_> {
+        Backups { workspace: &self.workspace, settings: &self.settings.backup }
+    }
+}
+
+/// Seconds since 1970. `PITCREW_NOW` fixes the clock, so that two builds can be compared.
+fn now() -> i64 {
+    std::env::var("PITCREW_NOW")
+        .ok()
+        .and_then(|seconds| seconds.parse().ok())
+        .unwrap_or_else(|| jiff::Timestamp::now().as_second())
+}
+
+/// Maps on all cores, unless there is too little work to be worth waking them.
+fn parallel<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
+    use rayon::prelude::*;
+    // A template's includes and blocks recurse, up to their limits.
+    static POOL: std::sync::LazyLock<Option<rayon::ThreadPool>> =
+        std::sync::LazyLock::new(|| rayon::ThreadPoolBuilder::new().stack_size(16 << 20).build().ok());
+    match (items.len() > 8).then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.install(|| items.into_par_iter().map(work).collect()),
+        None => items.into_iter().map(work).collect(),
+    }
+}

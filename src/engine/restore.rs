@@ -1,0 +1,60 @@
+//! Brings back an earlier version of an output.
+
+use std::io;
+use std::path::Path;
+
+use super::{Engine, Result};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::file::{self, Limit};
+use crate::output::{Outcome, Target, Version};
+
+/// The ledger's faults are the outer error, and the file's the inner one.
+type Checked<T> = Result<std::result::Result<T, Diagnostic>>;
+
+impl Engine {
+    /// The name of the file `given` in `folder`, and its earlier versions.
+    pub fn versions(&self, given: &Path, folder: &Path) -> Checked<(String, Vec<Version>)> {
+        let name = self.ledger.exclusively(|| self.file_name(given, folder))?;
+        let versions = self.backups().versions(&self.workspace.path(&name));
+        Ok(versions.map_err(|error| fault(&name, &error)).map(|versions| (name, versions)))
+    }
+
+    /// Puts version `number` of the file `name` in its place: by default, the newest.
+    pub fn restore(&self, name: &str, number: Option<usize>) -> Checked<(Version, Outcome)> {
+        self.ledger.exclusively(|| {
+            let backups = self.backups();
+            let mut target = Target {
+                path: self.workspace.path(name),
+                state: self.ledger.file(name)?,
+                backups: &backups,
+                dry_run: false,
+            };
+            let result = choose(&target, number).and_then(|version| {
+                let bytes = file::read(&version.path, Limit::OUTPUT)?;
+                Ok((version, target.restore(&bytes)?))
+            });
+            self.ledger.put_file(name, &target.state)?;
+            Ok(result.map_err(|error| fault(name, &error)))
+        })
+    }
+}
+
+fn choose(target: &Target<'_>, number: Option<usize>) -> io::Result<Version> {
+    let versions = target.backups.versions(&target.path)?;
+    let numbers: Vec<_> = versions.iter().map(|version| version.number.to_string()).collect();
+    let chosen = match number {
+        Some(number) => versions.into_iter().find(|version| version.number == number),
+        // What the attic has is older than any backup.
+        None => versions.into_iter().max_by_key(|version| (!version.in_attic, version.number)),
+    };
+    chosen.ok_or_else(|| match number {
+        Some(number) if !numbers.is_empty() => {
+            io::Error::other(format!("it has no backup {number}, only {}", numbers.join(", ")))
+        }
+        _ => io::Error::other("it has no backups"),
+    })
+}
+
+fn fault(name: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::new(file::cause(error)).in_file(name)
+}

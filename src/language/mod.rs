@@ -1,0 +1,125 @@
+//! Spells types, values and names. Each language is one file behind [`Language`].
+
+mod cpp;
+mod neutral;
+mod python;
+
+use std::fmt::Write;
+
+use crate::problem::{Type, Value};
+
+/// The settings that can change a spelling. They are asked for only when they matter, so that a
+/// render depends only on those that it used.
+pub trait Style {
+    fn long_int_type_name(&self) -> Option<String>;
+    fn option(&self, name: &str) -> Option<bool>;
+}
+
+pub trait Language: Sync {
+    fn type_name(&self, ty: &Type, style: &dyn Style) -> String;
+
+    fn literal(&self, value: &Value, ty: &Type, style: &dyn Style) -> String;
+
+    /// What an empty stub returns.
+    fn zero(&self, ty: &Type, style: &dyn Style) -> String {
+        self.literal(&zero_value(ty), ty, style)
+    }
+
+    /// A parameter in a method's heading. With `in_place`, the caller must see changes to it.
+    fn parameter(&self, name: &str, ty: &Type, _in_place: bool, style: &dyn Style) -> String {
+        format!("{} {name}", self.type_name(ty, style))
+    }
+
+    /// The first line of a method, from its spelt parameters.
+    fn heading(&self, name: &str, params: &[String], returns: &Type, style: &dyn Style) -> String {
+        format!("{} {name}({})", self.type_name(returns, style), params.join(", "))
+    }
+
+    /// Statements that declare a variable with this value.
+    fn declaration(&self, name: &str, value: &Value, ty: &Type, style: &dyn Style) -> String {
+        format!("{} {name} = {};", self.type_name(ty, style), self.literal(value, ty, style))
+    }
+
+    /// Words that cannot name a class, a method or a parameter in a stub, apart by white space.
+    fn reserved(&self) -> &'static str;
+
+    /// Words that cannot name the class, as the stub or its tester needs them for something else.
+    fn reserved_classes(&self) -> &'static str {
+        ""
+    }
+}
+
+/// The language that the settings call `name`. One that the user added has the neutral spelling.
+pub fn find(name: &str) -> &'static dyn Language {
+    match name {
+        "cpp" => &cpp::Cpp,
+        "python" => &python::Python,
+        _ => &neutral::Neutral,
+    }
+}
+
+pub fn class_name(language: &dyn Language, name: &str) -> String {
+    let taken = language.reserved_classes().split_whitespace().any(|word| word == name);
+    legal_name(language, name, |candidate| taken && candidate == name)
+}
+
+/// `name`, with as many `_` after it as it takes to be neither reserved nor `taken`.
+pub fn legal_name(language: &dyn Language, name: &str, taken: impl Fn(&str) -> bool) -> String {
+    // Names that start with `__`, or with `_` and a capital, belong to compilers and runtimes.
+    let is_internal = matches!(name.as_bytes(), [b'_'] | [b'_', b'_' | b'A'..=b'Z', ..]);
+    let mut name = if is_internal { format!("x{name}") } else { name.to_owned() };
+    while taken(&name) || language.reserved().split_whitespace().any(|word| word == name) {
+        name.push('_');
+    }
+    name
+}
+
+fn zero_value(ty: &Type) -> Value {
+    match ty {
+        Type::Int | Type::Long => Value::Int(0),
+        Type::Double => Value::Double(0.0),
+        Type::Bool => Value::Bool(false),
+        Type::Char => Value::String(" ".to_owned()),
+        Type::String => Value::String(String::new()),
+        Type::Array(_) | Type::List(_) | Type::TreeNode | Type::ListNode => Value::List(Vec::new()),
+        Type::Void => Value::Null,
+    }
+}
+
+/// The items of a list as literals, apart by commas.
+fn items(language: &dyn Language, value: &Value, ty: &Type, style: &dyn Style) -> String {
+    let item_type = ty.item().unwrap_or(ty);
+    value.items().iter().map(|item| language.literal(item, item_type, style)).collect::<Vec<_>>().join(", ")
+}
+
+/// A quoted literal of printable ASCII. `escape` spells each character that has no common escape.
+fn quoted(text: &str, quote: char, escape: impl Fn(char) -> String) -> String {
+    let mut out = String::from(quote);
+    for c in text.chars() {
+        let _ = match c {
+            '\n' => write!(out, "\\n"),
+            '\r' => write!(out, "\\r"),
+            '\t' => write!(out, "\\t"),
+            _ if c == quote || c == '\\' => write!(out, "\\{c}"),
+            ' '..='~' => write!(out, "{c}"),
+            _ => write!(out, "{}", escape(c)),
+        };
+    }
+    out.push(quote);
+    out
+}
+
+/// The quote round a value of this type, in the languages that tell a `char` from a string.
+fn quote_of(ty: &Type) -> char {
+    if *ty == Type::Char { '\'' } else { '"' }
+}
+
+/// A number, a bool or a null as most languages write it.
+fn plain(value: &Value) -> String {
+    value.bare(&str::to_owned)
+}
+
+/// A value as a descriptor or a statement page shows it.
+pub fn display(value: &Value) -> String {
+    neutral::spell(value)
+}

@@ -1,0 +1,32 @@
+//! pitcrew turns contest problems into solution stubs, testers, samples and statements.
+//!
+//! The interface is the command line; [`run`] is all of it. `docs/architecture.md` has the map of
+//! the modules. Each one imports only those above it in this list.
+
+mod base;
+
+mod document;
+
+mod problem;
+
+mod descriptor;
+
+mod config;
+
+mod language;
+
+mod template;
+
+mod process;
+
+mod output;
+
+mod engine;
+
+mod log;
+
+mod daemon;
+
+mod cli;
+
+pub use cli::run;

@@ -1,0 +1,100 @@
+//! Makes identifiers and file names from titles.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::base::digest::Digest;
+use crate::base::text::one_line;
+
+/// Leaves room under the usual 255 bytes for a suffix, an extension and a backup's ending.
+const MAX_NAME_BYTES: usize = 100;
+
+/// Whether `text` is an identifier in every language, keywords aside.
+pub fn is_identifier(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// A class name for a title: `A. String Task` gives `AStringTask`.
+pub fn identifier(title: &str) -> String {
+    let unaccented: String = title.nfkd().filter(|&c| !is_combining_mark(c) && c != '\'').collect();
+    let words = unaccented.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').map(|word| word.trim_matches('_'));
+    let mut name: String =
+        words.filter(|word| !word.is_empty()).map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect();
+    name.truncate(MAX_NAME_BYTES);
+    match name.chars().next() {
+        Some('A'..='Z') => name,
+        Some(_) => format!("Problem{name}"),
+        None => format!("Problem{}", Digest::of_bytes(title).short(4)),
+    }
+}
+
+/// One file name for a title, legal on Linux, macOS and Windows, that no tool takes for an option.
+pub fn file_name(title: &str) -> String {
+    let kept: String = title
+        .replace(": ", " - ")
+        .nfc()
+        .filter(|c| !matches!(c, '*' | '?' | '"' | '<' | '>'))
+        .map(|c| if matches!(c, '/' | '\\' | ':' | '|') { '-' } else { c })
+        .collect();
+    let mut name = one_line(&kept).trim_start_matches(['.', '-', '+', '@', '~', ' ']).to_owned();
+    if name.len() > MAX_NAME_BYTES {
+        name.truncate(name.floor_char_boundary(MAX_NAME_BYTES - 7));
+        name = format!("{}-{}", name.trim_end(), Digest::of_bytes(title).short(6));
+    }
+    name.truncate(name.trim_end_matches(['.', ' ']).len());
+    let stem = name.split('.').next().unwrap_or_default().trim_end().len();
+    if is_windows_device(&name[..stem]) {
+        name.insert(stem, '_');
+    }
+    if name.is_empty() { "untitled".to_owned() } else { name }
+}
+
+fn is_windows_device(stem: &str) -> bool {
+    matches!(
+        stem.to_ascii_uppercase().as_bytes(),
+        b"CON" | b"PRN" | b"AUX" | b"NUL" | [b'C', b'O', b'M', b'0'..=b'9'] | [b'L', b'P', b'T', b'0'..=b'9']
+    )
+}
+
+/// The same for any two paths that some file system takes for one.
+pub fn fold(path: &str) -> String {
+    if path.is_ascii() { path.to_ascii_lowercase() } else { path.to_lowercase().nfc().collect() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn titles_become_portable_file_names() {
+        for (title, name) in [
+            ("A. String Task", "A. String Task"),
+            ("Qual 5/6/06", "Qual 5-6-06"),
+            ("Is It a Cat?", "Is It a Cat"),
+            ("1150: LED Test", "1150 - LED Test"),
+            ("con.txt", "con_.txt"),
+            ("-rf", "rf"),
+            ("..", "untitled"),
+            ("a\nb\x1b", "a b"),
+            ("旅行者", "旅行者"),
+        ] {
+            assert_eq!(file_name(title), name);
+        }
+    }
+
+    #[test]
+    fn long_titles_stay_distinct() {
+        let [a, b] = ["1", "2"].map(|end| file_name(&("語".repeat(300) + end)));
+        assert!(a != b && a.len() <= MAX_NAME_BYTES);
+    }
+
+    #[test]
+    fn titles_become_identifiers() {
+        assert_eq!(
+            ["A. String Task", "1 Preokret", "Soma Fácil", "suma_n"].map(identifier),
+            ["AStringTask", "Problem1Preokret", "SomaFacil", "Suma_n"]
+        );
+        assert!(is_identifier(&identifier("旅行者")) && identifier("旅行者") != identifier("手游大佬"));
+    }
+}

@@ -1,0 +1,117 @@
+//! The types of a function problem, and their values.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Type {
+    Int,
+    Long,
+    Double,
+    Bool,
+    Char,
+    String,
+    Array(Box<Type>),
+    List(Box<Type>),
+    TreeNode,
+    ListNode,
+    /// Only as a result.
+    Void,
+}
+
+impl Type {
+    /// The type of the items of an array or a list.
+    pub fn element(&self) -> Option<&Type> {
+        match self {
+            Self::Array(element) | Self::List(element) => Some(element),
+            _ => None,
+        }
+    }
+
+    /// The type of the items of any value that is held as a list: a node's are `int`.
+    pub fn item(&self) -> Option<&Type> {
+        self.element().or(self.is_node().then_some(&Self::Int))
+    }
+
+    /// What is left under all arrays and lists.
+    pub fn innermost(&self) -> &Type {
+        self.element().map_or(self, Self::innermost)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.element().map_or(0, |element| 1 + element.depth())
+    }
+
+    pub fn is_node(&self) -> bool {
+        matches!(self, Self::TreeNode | Self::ListNode)
+    }
+}
+
+/// The spelling of a descriptor.
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Array(element) => return write!(f, "{element}[]"),
+            Self::List(element) => return write!(f, "List<{element}>"),
+            Self::Int => "int",
+            Self::Long => "long",
+            Self::Double => "double",
+            Self::Bool => "bool",
+            Self::Char => "char",
+            Self::String => "string",
+            Self::TreeNode => "TreeNode",
+            Self::ListNode => "ListNode",
+            Self::Void => "void",
+        })
+    }
+}
+
+/// A value that has been checked against its type.
+///
+/// A `char` is a string of one. A `ListNode` is the list of its values, and a `TreeNode` the list
+/// of its values level by level, with `Null` for a missing child and none at the end.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Value {
+    Null,
+    Bool(bool),
+    Int(i64),
+    /// Always finite.
+    Double(f64),
+    String(String),
+    List(Vec<Value>),
+}
+
+impl Value {
+    /// The items of a list; a scalar has none.
+    pub fn items(&self) -> &[Value] {
+        match self {
+            Self::List(items) => items,
+            _ => &[],
+        }
+    }
+
+    /// Whether `test` holds for some string in this value.
+    pub fn any_string(&self, test: &impl Fn(&str) -> bool) -> bool {
+        match self {
+            Self::String(text) => test(text),
+            _ => self.items().iter().any(|item| item.any_string(test)),
+        }
+    }
+
+    /// The form for data files: a line a scalar, unquoted, and a list as its length and then its
+    /// items. Each string goes through `string`.
+    pub fn bare(&self, string: &impl Fn(&str) -> String) -> String {
+        match self {
+            Self::Null => "null".to_owned(),
+            Self::Bool(value) => value.to_string(),
+            Self::Int(value) => value.to_string(),
+            Self::Double(value) => format!("{value:?}"),
+            Self::String(text) => string(text),
+            Self::List(items) => {
+                items.iter().fold(items.len().to_string(), |out, item| out + "\n" + &item.bare(string))
+            }
+        }
+    }
+}

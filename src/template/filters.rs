@@ -1,0 +1,167 @@
+//! The filters: Liquid's own, each wrapped so that values keep their spelling through it, and ours.
+
+use std::fmt;
+
+use liquid::Error;
+use liquid::model::{State, Value, ValueCow, ValueView};
+use liquid_core::parser::{FilterArguments, ParameterReflection};
+use liquid_core::{Expression, Filter, FilterReflection, Language, ParseFilter, Runtime};
+use liquid_lib::stdlib;
+
+use super::data::Data;
+use super::meter;
+use crate::base::file::Limit;
+use crate::base::text::one_line;
+use crate::language::{self, Style};
+use crate::problem::{self, Type, html_to_text};
+
+macro_rules! standard {
+    ($($name:ident)*) => { [$(Box::<dyn ParseFilter>::from(stdlib::$name)),*] };
+}
+
+pub fn register(language: &mut Language) {
+    let standard = standard!(
+        Abs Append AtLeast AtMost Capitalize Ceil Compact Concat Date Default DividedBy Downcase Escape EscapeOnce
+        First Floor Join Last Lstrip Map Minus Modulo NewlineToBr Plus Prepend Remove RemoveFirst Replace
+        ReplaceFirst Reverse Round Rstrip Size Slice Sort SortNatural Split Strip StripHtml StripNewlines Times
+        Truncate TruncateWords Uniq Upcase UrlDecode UrlEncode Where
+    );
+    for filter in standard.into_iter().chain(OURS.map(Box::from)) {
+        language.filters.register(filter.reflection().name().to_owned(), Restoring(filter).into());
+    }
+}
+
+const OURS: [Ours; 6] = [
+    Ours("bare", |input, escaped| {
+        let field = if escaped.is_some_and(|flag| flag.query_state(State::Truthy)) { "BareEscaped" } else { "Bare" };
+        Ok(field_of(input, field).unwrap_or(input).to_value())
+    }),
+    Ours("zeroval", |input, _| {
+        let zero = field_of(field_of(input, "Type").unwrap_or(input), "Zero");
+        zero.map(ValueView::to_value).ok_or_else(|| Error::with_msg("expected a type, a parameter or a value"))
+    }),
+    Ours("display", |input, _| Ok(field_of(input, "Display").unwrap_or(input).to_value())),
+    Ours("literal", |input, _| Ok(Value::scalar(literal(&input.to_kstr())))),
+    Ours("comment", |input, _| Ok(Value::scalar(comment(&input.to_kstr())))),
+    Ours("plain", |input, _| Ok(Value::scalar(html_to_text(&input.to_kstr())))),
+];
+
+fn field_of<'v>(value: &'v dyn ValueView, name: &str) -> Option<&'v dyn ValueView> {
+    value.as_object()?.get(name)
+}
+
+/// Text as a string literal of the language in hand.
+fn literal(text: &str) -> String {
+    struct NoStyle;
+    impl Style for NoStyle {
+        fn long_int_type_name(&self) -> Option<String> {
+            None
+        }
+
+        fn option(&self, _: &str) -> Option<bool> {
+            None
+        }
+    }
+    let language = meter::with(|run| language::find(&run.language));
+    language.literal(&problem::Value::String(text.to_owned()), &Type::String, &NoStyle)
+}
+
+/// Text that cannot end, continue or steer the comment that it is in, in any of our languages: a
+/// backslash joins C++ lines and starts Java's `\u`, `??/` is a backslash, and Python obeys `coding:`.
+fn comment(text: &str) -> String {
+    let apart = [
+        ("\\", "/"),
+        ("*/", "* /"),
+        ("/*", "/ *"),
+        ("??", "? ?"),
+        ("??", "? ?"),
+        ("coding:", "coding :"),
+        ("coding=", "coding ="),
+        ("\"\"\"", "\""),
+        ("\"\"", "\""),
+    ];
+    apart.into_iter().fold(one_line(text), |text, (from, to)| text.replace(from, to))
+}
+
+/// One of our filters: a name, and a function of the input and at most one argument.
+#[derive(Clone, Copy, Debug)]
+struct Ours(&'static str, fn(&dyn ValueView, Option<&dyn ValueView>) -> Result<Value, Error>);
+
+impl FilterReflection for Ours {
+    fn name(&self) -> &str {
+        self.0
+    }
+
+    fn description(&self) -> &str {
+        self.0
+    }
+
+    fn positional_parameters(&self) -> &'static [ParameterReflection] {
+        &[]
+    }
+
+    fn keyword_parameters(&self) -> &'static [ParameterReflection] {
+        &[]
+    }
+}
+
+impl ParseFilter for Ours {
+    fn parse(&self, mut arguments: FilterArguments<'_>) -> Result<Box<dyn Filter>, Error> {
+        let argument = arguments.positional.next();
+        if arguments.positional.next().is_some() || arguments.keyword.next().is_some() {
+            return Err(Error::with_msg("too many arguments"));
+        }
+        Ok(Box::new(Call(*self, argument)))
+    }
+
+    fn reflection(&self) -> &dyn FilterReflection {
+        self
+    }
+}
+
+#[derive(Debug)]
+struct Call(Ours, Option<Expression>);
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.0)
+    }
+}
+
+impl Filter for Call {
+    fn evaluate(&self, input: &dyn ValueView, runtime: &dyn Runtime) -> Result<Value, Error> {
+        let argument = self.1.as_ref().map(|argument| argument.evaluate(runtime)).transpose()?;
+        self.0.1(input, argument.as_ref().map(ValueCow::as_view))
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Restoring<T>(T);
+
+impl ParseFilter for Restoring<Box<dyn ParseFilter>> {
+    fn parse(&self, arguments: FilterArguments<'_>) -> Result<Box<dyn Filter>, Error> {
+        Ok(Box::new(Restoring(self.0.parse(arguments)?)))
+    }
+
+    fn reflection(&self) -> &dyn FilterReflection {
+        self.0.reflection()
+    }
+}
+
+impl fmt::Display for Restoring<Box<dyn Filter>> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Filter for Restoring<Box<dyn Filter>> {
+    fn evaluate(&self, input: &dyn ValueView, runtime: &dyn Runtime) -> Result<Value, Error> {
+        meter::step()?;
+        let restored = Data::is_flattened(input).then(|| Data::restore(input));
+        let result = self.0.evaluate(restored.as_ref().map_or(input, |data| data), runtime)?;
+        if result.as_scalar().is_some_and(|text| text.to_kstr().len() as u64 > Limit::OUTPUT.bytes()) {
+            return Err(Error::with_msg(Limit::OUTPUT.exceeded()));
+        }
+        Ok(result)
+    }
+}

@@ -1,0 +1,86 @@
+//! Compiles and renders Liquid, and records what a render read.
+//!
+//! A template can reach the world only through [`facts`], by key. The digest of each key that it
+//! asks for is its record; the same lookup, run later, says whether the render is stale.
+
+mod compile;
+mod data;
+mod facts;
+mod filters;
+mod library;
+mod meter;
+mod model;
+mod pattern;
+mod prepare;
+mod runtime;
+mod tags;
+mod transform;
+mod values;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::config::Settings;
+
+pub use facts::{Earlier, Reads, Scope, Setup, Subject, describe_key};
+pub use library::{Library, builtin_name};
+pub use pattern::{Pattern, backup_name};
+
+use facts::Reader;
+use library::Edition;
+use model::{Model, Purpose};
+
+/// What one render came to.
+pub struct Render {
+    /// The text, or nothing where the template said `{% nofile %}`.
+    pub text: Result<Option<String>, Diagnostic>,
+    /// Why the last good template was used in place of the one on disk.
+    pub fell_back: Option<Diagnostic>,
+    pub reads: Reads,
+    /// An earlier template whose text was needed but not at hand. The render is then void.
+    pub lacks: Option<String>,
+}
+
+/// Renders the scope's template. If that fails, the last edition that worked is tried.
+pub fn render(scope: &Scope<'_>) -> Render {
+    let current = render_edition(scope, Edition::Current);
+    let Err(fault) = &current.text else { return current };
+    if current.lacks.is_some() || !scope.setup.library.has_older_edition() {
+        return current;
+    }
+    match render_edition(scope, Edition::LastGood) {
+        older @ Render { text: Ok(_), .. } => {
+            // What the failed render read is kept too: a change to any of it may be the fix.
+            let reads = current.reads.into_iter().chain(older.reads).collect();
+            Render { fell_back: Some(fault.clone()), reads, ..older }
+        }
+        _ => current,
+    }
+}
+
+fn render_edition(scope: &Scope<'_>, edition: Edition) -> Render {
+    let reader = Reader::new(scope, edition);
+    let text = reader.main_template().and_then(|template| {
+        let text = runtime::run(&template, &Model::new(&reader, Purpose::Text))?;
+        Ok(text.map(|text| transform::apply(text, &reader)))
+    });
+    let (reads, lacks) = reader.finish(text.is_ok());
+    Render { text, fell_back: None, reads, lacks }
+}
+
+/// Finds the faults in the settings that only the template engine can see.
+pub fn check_settings(settings: &Settings) -> Result<(), Diagnostic> {
+    pattern::check_backup_name(&settings.backup.file_name)?;
+    pattern::check(&settings.code_root)?;
+    for def in settings.languages().flat_map(|language| language.templates()) {
+        let arguments = def.hook.iter().flat_map(|hook| hook.arguments.iter().chain([&hook.execute]));
+        def.output.iter().chain(arguments).try_for_each(pattern::check)?;
+        if let Some(key) = def.output_key.as_ref().filter(|key| model::ROOTS.contains(&key.text.as_str())) {
+            return Err(key.origin.error(format!("outputKey: `{}` is a built-in key; choose another name", key.text)));
+        }
+    }
+    Ok(())
+}
+
+/// Compiles the template that `setup` names, without rendering it.
+pub fn check_template(setup: Setup<'_>) -> Result<(), Diagnostic> {
+    setup.main_template(&|key| setup.library.source(key, Edition::Current)).map(drop)
+}

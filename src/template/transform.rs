@@ -1,0 +1,59 @@
+//! The `transformers`: clean-ups of a rendered text, line by line.
+
+use super::facts::Reader;
+use crate::config::Transformer;
+
+pub fn apply(text: String, reader: &Reader<'_>) -> String {
+    reader.transformers().iter().fold(text, |text, transformer| match transformer {
+        Transformer::ContBlankLine => merge_blank_lines(&text),
+        Transformer::EmptyBlock => match (reader.text("CutBegin"), reader.text("CutEnd")) {
+            (Some(begin), Some(end)) => remove_empty_blocks(&text, &begin, &end),
+            _ => text,
+        },
+    })
+}
+
+/// Each run of blank lines becomes one line; a run at the very start goes.
+fn merge_blank_lines(text: &str) -> String {
+    let mut after_blank = true;
+    let keep = |line: &&str| {
+        let blank = line.trim().is_empty();
+        !(std::mem::replace(&mut after_blank, blank) && blank)
+    };
+    text.split_inclusive('\n').filter(keep).collect()
+}
+
+/// Removes each cut block that has only blank lines between its markers.
+fn remove_empty_blocks(text: &str, begin: &str, end: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    let mut empty_since = None;
+    for line in text.split_inclusive('\n') {
+        match (line.trim(), empty_since) {
+            (marker, Some(start)) if marker == end => {
+                out.truncate(start);
+                empty_since = None;
+                continue;
+            }
+            (marker, _) if marker == begin => empty_since = Some(out.len()),
+            ("", _) => {}
+            _ => empty_since = None,
+        }
+        out.push_str(line);
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blank_runs_merge() {
+        assert_eq!(merge_blank_lines("\n a\n\n  \n\nb\n"), " a\n\nb\n");
+    }
+
+    #[test]
+    fn only_empty_closed_blocks_go() {
+        assert_eq!(remove_empty_blocks("a\n <\n\n >\n<\nb\n>\n<\n", "<", ">"), "a\n<\nb\n>\n<\n");
+    }
+}

@@ -1,0 +1,45 @@
+# The built-in settings that all languages share. Each language's folder adds its own.
+activeLanguages: [cpp]
+codeRoot: ${Contest.Name}
+inbox: inbox
+holdEdited: false
+logging: { logLevel: INFO, logFolder: Logs, logToStderr: true }
+backup: { fileCountLimit: 3, fileName: "${GeneratedFileName}.bak.${BackupNumber}" }
+shared:
+  templates: [problem-desc]
+  stdioTemplates: [stdio-source, stdio-input, stdio-output, problem-desc]
+  submitTemplate: source
+  stdioSubmitTemplate: stdio-source
+  templateDef:
+    source:
+      overwrite: refresh
+      outputFileName: ${Problem.Name}
+      transformers: [empty-block, cont-blank-line]
+    filetest:
+      outputKey: TestCode
+      dependencies: [testcase]
+    testcase:
+      templateFile: builtin(testcase)
+      overwrite: refresh
+      outputFileName: ${Problem.Name}
+      outputFileExtension: sample
+    problem-desc:
+      templateFile: builtin(problem-desc)
+      overwrite: force
+      outputFileName: ${Problem.Name}
+      outputFileExtension: html
+      options: { theme: light, showDefinition: true }
+    stdio-source:
+      overwrite: refresh
+      outputFileName: ${Problem.Name}
+      transformers: [empty-block, cont-blank-line]
+    stdio-input:
+      templateFile: builtin(stdio-input)
+      overwrite: refresh
+      forEach: Examples
+      outputFile: ${Problem.Name}.tests/sample-${Example.Ordinal}.in
+    stdio-output:
+      templateFile: builtin(stdio-output)
+      overwrite: refresh
+      forEach: Examples
+      outputFile: ${Problem.Name}.tests/sample-${Example.Ordinal}.out
