@@ -63,10 +63,16 @@ fn hint(event: &notify::Event) -> Option<Hint> {
     let is_just_opened = |path: &PathBuf| {
         path.symlink_metadata().is_ok_and(|found| found.is_file() && found.len() == 0 && found.nlink() == 1)
     };
+    // Setting only the time of modification is reported as a write, and no close follows it. A real
+    // write gives the file one time for both.
+    let is_backdated = |path: &PathBuf| {
+        path.metadata().is_ok_and(|found| (found.mtime(), found.mtime_nsec()) != (found.ctime(), found.ctime_nsec()))
+    };
     Some(match event.kind {
         EventKind::Access(AccessKind::Close(AccessMode::Write)) | EventKind::Create(CreateKind::Folder) => Hint::Done,
         EventKind::Modify(ModifyKind::Name(RenameMode::To | RenameMode::Any)) => Hint::Done,
         EventKind::Access(_) | EventKind::Modify(ModifyKind::Name(RenameMode::Both)) => return None,
+        EventKind::Modify(ModifyKind::Data(_)) if event.paths.iter().any(is_backdated) => Hint::Touched,
         EventKind::Modify(ModifyKind::Data(_)) => writing,
         EventKind::Create(_) if event.paths.iter().any(is_just_opened) => writing,
         EventKind::Modify(ModifyKind::Metadata(_)) => Hint::Touched,

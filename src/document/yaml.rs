@@ -48,8 +48,8 @@ fn fault(error: &serde_yaml::Error, lines: &Lines<'_>) -> Diagnostic {
         "; indent with spaces, not a tab"
     } else if source.contains('\u{a0}') {
         "; this line has a non-breaking space"
-    } else if source.contains("${") || source.contains("{{") {
-        "; put quotes round a value that has braces"
+    } else if ["${", "{{", "[]"].iter().any(|mark| source.contains(mark)) {
+        "; put quotes round a value that has braces or brackets"
     } else {
         ""
     };

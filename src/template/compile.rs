@@ -69,6 +69,9 @@ pub fn cause(error: &liquid::Error) -> String {
         return unknown("tag", name, &["available tags", "available blocks"]);
     }
     let message = report.lines().next().unwrap_or_default().trim_start_matches("liquid: ");
-    let details = ["filter", "requested variable", "cause"].into_iter().filter_map(detail);
-    details.fold(message.to_owned(), |message, detail| format!("{message}: {}", excerpt(detail)))
+    let message = detail("cause").unwrap_or(message);
+    match detail("filter").or(detail("requested variable")) {
+        Some(subject) => format!("{message}, in `{}`", excerpt(subject)),
+        None => message.to_owned(),
+    }
 }

@@ -11,6 +11,9 @@ use liquid::model::{
 /// The field that holds a record's text. No template can spell its name.
 pub const TEXT: &str = "\0";
 
+/// Tells our records from `liquid`'s objects without working out a field.
+const RECORD: &str = "record";
+
 pub enum Data<'a> {
     /// A scalar or nil.
     Plain(Value),
@@ -55,7 +58,7 @@ impl<'a> Data<'a> {
     /// Whether `value` is, or holds, a record that has lost its text to `to_value`.
     pub fn is_flattened(value: &dyn ValueView) -> bool {
         match (value.as_object(), value.as_array()) {
-            (Some(object), _) => !value.is_scalar() && object.contains_key(TEXT),
+            (Some(object), _) => value.type_name() != RECORD && object.contains_key(TEXT),
             (_, Some(items)) => items.first().is_some_and(Self::is_flattened),
             _ => false,
         }
@@ -109,7 +112,7 @@ impl ValueView for Data<'_> {
         match self {
             Self::Plain(value) => value.type_name(),
             Self::List(_) => "array",
-            Self::Record(_) => "object",
+            Self::Record(_) => RECORD,
         }
     }
 

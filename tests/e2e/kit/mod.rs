@@ -1,0 +1,258 @@
+//! A workspace to write into, run pitcrew in, and read from.
+
+mod daemon;
+pub mod toolchain;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+pub use daemon::{Daemon, is_alive};
+
+pub const PAIR_SUM: &str = include_str!("../../../templates/starter/PairSum.yaml");
+
+pub struct Workspace {
+    pub root: PathBuf,
+    /// Beside the workspace, and the home folder of what runs in it.
+    pub outside: PathBuf,
+    _folder: tempfile::TempDir,
+}
+
+#[derive(Debug)]
+pub struct Run {
+    pub code: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.stdin(Stdio::null()).output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self { code: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+    }
+
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "\n{}\n{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(self.out.contains(text) || self.err.contains(text), "no {text:?} in:\n{}\n{}", self.out, self.err);
+        self
+    }
+
+    /// The lines of `build --json`, each as `problem language template action`, sorted.
+    pub fn renders(&self) -> Vec<String> {
+        let words = |line: Value| {
+            ["problem", "language", "template", "action"].map(|key| line[key].as_str().unwrap().to_owned()).join(" ")
+        };
+        let mut lines: Vec<_> = self.out.lines().map(|line| words(serde_json::from_str(line).unwrap())).collect();
+        lines.sort();
+        lines
+    }
+}
+
+impl Workspace {
+    pub fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let base = folder.path().canonicalize().unwrap();
+        let (root, outside) = (base.join("contests"), base.join("home"));
+        fs::create_dir_all(root.join("inbox")).unwrap();
+        fs::create_dir(&outside).unwrap();
+        Self { root, outside, _folder: folder }
+    }
+
+    /// One problem, `P`, whose only file `Practice/P.txt` comes from `t.liquid`. `rest` is more of its definition.
+    pub fn with_template(template: &str, rest: &str) -> Self {
+        let workspace = Self::new();
+        workspace
+            .write("t.liquid", template)
+            .define(rest)
+            .write("inbox/p.yaml", "{name: P, examples: [{input: a, output: b}]}");
+        workspace
+    }
+
+    pub fn define(&self, rest: &str) -> &Self {
+        self.settings(&only_template(rest))
+    }
+
+    pub fn settings(&self, text: &str) -> &Self {
+        self.write("pitcrew.yaml", text)
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.root.join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+        self
+    }
+
+    /// Saves as most editors do: under another name, and then by rename.
+    pub fn save(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        let scratch = self.outside.join("saving");
+        fs::write(&scratch, content).unwrap();
+        fs::rename(scratch, self.path(name)).unwrap();
+        self
+    }
+
+    pub fn append(&self, name: &str, text: &str) -> &Self {
+        self.write(name, self.read(name) + text)
+    }
+
+    pub fn remove(&self, name: &str) -> &Self {
+        let path = self.path(name);
+        if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }.unwrap();
+        self
+    }
+
+    #[track_caller]
+    pub fn read(&self, name: &str) -> String {
+        self.try_read(name).unwrap_or_else(|| panic!("no {name} among {:?}", self.files().keys()))
+    }
+
+    pub fn try_read(&self, name: &str) -> Option<String> {
+        fs::read(self.path(name)).ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.path(name).exists()
+    }
+
+    pub fn log(&self) -> String {
+        self.try_read("Logs/pitcrew.log").unwrap_or_default()
+    }
+
+    /// Every file under `folder`, by its name in the workspace.
+    pub fn files_in(&self, folder: &str) -> BTreeMap<String, String> {
+        let (mut files, mut folders) = (BTreeMap::new(), vec![self.path(folder)]);
+        while let Some(folder) = folders.pop() {
+            for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+                let name = entry.path().strip_prefix(&self.root).unwrap().to_string_lossy().into_owned();
+                match entry.file_type().unwrap() {
+                    kind if kind.is_dir() => folders.push(entry.path()),
+                    kind if kind.is_file() => files.extend(self.try_read(&name).map(|text| (name, text))),
+                    _ => {}
+                }
+            }
+        }
+        files
+    }
+
+    /// The outputs and their backups.
+    pub fn files(&self) -> BTreeMap<String, String> {
+        let is_input = |name: &str| {
+            ["inbox/", "Logs/", ".pitcrew/", "templates/", "pitcrew.yaml"].iter().any(|start| name.starts_with(start))
+        };
+        self.files_in("").into_iter().filter(|(name, _)| !is_input(name) && !name.ends_with(".liquid")).collect()
+    }
+
+    pub fn names(&self, ending: &str) -> Vec<String> {
+        self.files().into_keys().filter(|name| name.ends_with(ending)).collect()
+    }
+
+    /// The files of a fresh build from the same settings, templates and descriptors.
+    pub fn fresh_build(&self) -> BTreeMap<String, String> {
+        let (fresh, outputs) = (Self::new(), self.files());
+        let is_input =
+            |name: &str| !outputs.contains_key(name) && !name.starts_with(".pitcrew") && !name.starts_with("Logs");
+        for (name, text) in self.files_in("").into_iter().filter(|(name, _)| is_input(name)) {
+            fresh.write(&name, text);
+            let modified = self.path(&name).metadata().unwrap().modified().unwrap();
+            fs::File::open(fresh.path(&name)).unwrap().set_modified(modified).unwrap();
+        }
+        fresh.build();
+        fresh.files()
+    }
+
+    pub fn command(&self, args: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_pitcrew"));
+        command.args(args).current_dir(&self.root).env("HOME", &self.outside).env("PITCREW_NOW", "1700000000");
+        command
+    }
+
+    pub fn run(&self, args: &[&str]) -> Run {
+        Run::of(&mut self.command(args))
+    }
+
+    pub fn run_in(&self, folder: &str, args: &[&str]) -> Run {
+        Run::of(self.command(args).current_dir(self.path(folder)))
+    }
+
+    #[track_caller]
+    pub fn build(&self) -> Run {
+        self.run(&["build", "--json"]).exits(0)
+    }
+
+    #[track_caller]
+    pub fn build_fails(&self, code: i32, message: &str) -> Run {
+        self.run(&["build", "--json"]).exits(code).says(message)
+    }
+
+    #[track_caller]
+    pub fn wait_for_file(&self, name: &str, text: &str) {
+        self.wait(&format!("{text:?} in {name}"), || self.try_read(name).is_some_and(|found| found.contains(text)));
+    }
+
+    #[track_caller]
+    pub fn wait_for_log(&self, text: &str, times: usize) {
+        self.wait(&format!("{text:?} {times} times in the log"), || self.log().matches(text).count() >= times);
+    }
+
+    /// Waits on a condition, with a deadline that only a fault reaches.
+    #[track_caller]
+    pub fn wait(&self, what: &str, mut condition: impl FnMut() -> bool) {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !condition() {
+            assert!(Instant::now() < deadline, "gave up waiting for {what}; the log has:\n{}", self.log());
+            std::thread::sleep(Duration::from_millis(5));
+        }
+    }
+}
+
+/// Settings under which each problem gets one file, `NAME.txt`, from `t.liquid`.
+pub fn only_template(rest: &str) -> String {
+    format!(
+        "shared:\n  templates: [t]\n  stdioTemplates: [t]\n  templateDef:\n    t: {{templateFile: t.liquid, outputFile: '${{Problem.Name}}.txt', {rest}}}\n"
+    )
+}
+
+pub fn function(name: &str) -> String {
+    format!("name: {name}\nsignature: long f(int[] a)\nexamples: [{{input: [[1, 2]], output: 3}}]\n")
+}
+
+pub fn companion(name: &str, group: &str, url: &str, input: &str) -> String {
+    let tests = json!([{ "input": input, "output": "ok\n" }]);
+    json!({ "name": name, "group": group, "url": url, "timeLimit": 1000, "memoryLimit": 256, "tests": tests })
+        .to_string()
+}
+
+pub fn symlink(target: impl AsRef<Path>, link: impl AsRef<Path>) {
+    std::os::unix::fs::symlink(target, link).unwrap();
+}
+
+/// Whether an outside tool is there. Where it is not, the test says that it skipped, and in CI fails.
+pub fn has_tool(tool: &str) -> bool {
+    let found =
+        std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(tool).exists());
+    found || skip(&format!("{tool} is not installed"))
+}
+
+/// Always false, so that it can end a condition.
+pub fn skip(reason: &str) -> bool {
+    assert!(std::env::var_os("CI").is_none(), "CI may not skip a test: {reason}");
+    // Straight to the stream, since the harness hides what a passing test prints.
+    let line = format!("skipped {}: {reason}\n", std::thread::current().name().unwrap_or_default());
+    std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()).unwrap();
+    false
+}

@@ -1,0 +1,174 @@
+//! Compiles and runs generated code with each language's real tools. A warning is a failure.
+
+use std::collections::HashSet;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Mutex;
+
+use super::{Run, has_tool};
+
+const JUNIT: &str = "/usr/share/java/junit4.jar:/usr/share/java/hamcrest-core.jar:/usr/share/java/hamcrest.jar";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Language {
+    Cpp,
+    Python,
+    Java,
+    CSharp,
+    Rust,
+}
+
+pub struct Program {
+    pub folder: PathBuf,
+    words: Vec<OsString>,
+}
+
+impl Program {
+    fn new(source: &Path, words: &[&dyn AsRef<std::ffi::OsStr>]) -> Self {
+        Self {
+            folder: source.parent().unwrap().to_owned(),
+            words: words.iter().map(|word| word.as_ref().to_owned()).collect(),
+        }
+    }
+
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.words[0]);
+        command
+            .args(&self.words[1..])
+            .current_dir(&self.folder)
+            .env("LC_ALL", "C.UTF-8")
+            .env("PYTHONDONTWRITEBYTECODE", "1");
+        command
+    }
+
+    pub fn run(&self, args: &[&str]) -> Run {
+        Run::of(self.command().args(args))
+    }
+
+    #[track_caller]
+    fn runs_silently(&self) {
+        let run = self.run(&[]).exits(0);
+        assert_eq!(run.out + &run.err, "", "{:?}", self.words);
+    }
+}
+
+/// With `-fsyntax-only` as `mode` it only checks; with `-O0` it builds.
+#[track_caller]
+pub fn compile_cpp(source: &Path, standard: &str, mode: &str) -> Program {
+    let (binary, header, standard) =
+        (source.with_extension("bin"), precompiled_header(standard), format!("-std=c++{standard}"));
+    let name = source.file_name().unwrap();
+    Program::new(
+        source,
+        &[
+            &"g++",
+            &standard,
+            &mode,
+            &"-Wall",
+            &"-Wextra",
+            &"-Wno-unused-parameter",
+            &"-I",
+            &header,
+            &name,
+            &"-o",
+            &binary,
+        ],
+    )
+    .runs_silently();
+    Program::new(source, &[&binary])
+}
+
+/// A folder with `bits/stdc++.h` precompiled, which makes each compile several times quicker.
+fn precompiled_header(standard: &str) -> PathBuf {
+    static READY: Mutex<Option<HashSet<String>>> = Mutex::new(None);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("c++{standard}"));
+    let (source, header) = (folder.join("all.h"), folder.join("bits/stdc++.h.gch"));
+    if READY.lock().unwrap().get_or_insert_default().insert(standard.to_owned()) && !header.exists() {
+        std::fs::create_dir_all(folder.join("bits")).unwrap();
+        std::fs::write(&source, "#include <bits/stdc++.h>\n").unwrap();
+        let partial = folder.join(format!("{}.gch", std::process::id()));
+        Program::new(&source, &[&"g++", &format!("-std=c++{standard}"), &source, &"-o", &partial]).runs_silently();
+        std::fs::rename(partial, header).unwrap();
+    }
+    folder
+}
+
+impl Language {
+    pub const ALL: [Self; 5] = [Self::Cpp, Self::Python, Self::Java, Self::CSharp, Self::Rust];
+
+    pub fn name(self) -> &'static str {
+        ["cpp", "python", "java", "csharp", "rust"][self as usize]
+    }
+
+    pub fn is_installed(self) -> bool {
+        ["g++", "python3", "javac", "mcs", "rustc"].get(self as usize).is_some_and(|tool| has_tool(tool))
+    }
+
+    pub fn has_unit_runner(self) -> bool {
+        match self {
+            Self::Java => {
+                Path::new(JUNIT.split(':').next().unwrap()).exists() || super::skip("JUnit 4 is not installed")
+            }
+            Self::CSharp => has_tool("nunit-console"),
+            _ => true,
+        }
+    }
+
+    /// `class` is the one that Java runs.
+    #[track_caller]
+    pub fn compile(self, source: &Path, class: &str) -> Program {
+        let (name, output) = (source.file_name().unwrap(), source.with_extension("bin"));
+        let program = |words: &[&dyn AsRef<std::ffi::OsStr>]| Program::new(source, words);
+        match self {
+            Self::Cpp => return compile_cpp(source, "17", "-O0"),
+            Self::Python => return program(&[&"python3", &"-W", &"error", &source]),
+            Self::Java => program(&[&"javac", &"-J-XX:TieredStopAtLevel=1", &"-Xlint:all", &"-d", &output, &name]),
+            Self::CSharp => program(&[&"mcs", &"-warn:4", &format!("-out:{}", output.display()), &name]),
+            Self::Rust => program(&[&"rustc", &"--edition=2021", &name, &"-o", &output]),
+        }
+        .runs_silently();
+        match self {
+            Self::Java => program(&[&"java", &"-XX:TieredStopAtLevel=1", &"-cp", &output, &class]),
+            Self::CSharp => program(&[&"mono", &output]),
+            _ => program(&[&output]),
+        }
+    }
+
+    /// The language's own test runner, on `tests`.
+    #[track_caller]
+    pub fn compile_unit_tests(self, source: &Path, tests: &Path) -> Program {
+        let output = tests.with_extension("dll");
+        let program = |words: &[&dyn AsRef<std::ffi::OsStr>]| Program::new(tests, words);
+        match self {
+            Self::Java => {
+                program(&[&"javac", &"-J-XX:TieredStopAtLevel=1", &"-cp", &JUNIT, &"-d", &output, &source, &tests])
+                    .runs_silently();
+                program(&[
+                    &"java",
+                    &"-cp",
+                    &format!("{JUNIT}:{}", output.display()),
+                    &"org.junit.runner.JUnitCore",
+                    &tests.file_stem().unwrap(),
+                ])
+            }
+            Self::CSharp => {
+                program(&[
+                    &"mcs",
+                    &"-t:library",
+                    &"-pkg:nunit",
+                    &format!("-out:{}", output.display()),
+                    &source,
+                    &tests,
+                ])
+                .runs_silently();
+                program(&[&"nunit-console", &"-nologo", &"-noresult", &output])
+            }
+            Self::Rust => {
+                program(&[&"rustc", &"--test", &tests, &"-o", &output]).runs_silently();
+                program(&[&output])
+            }
+            _ => program(&[&"python3", &tests]),
+        }
+    }
+}

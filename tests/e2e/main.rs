@@ -1,0 +1,14 @@
+//! End-to-end tests: the real binary, the real file system and real compilers. A file a topic.
+
+mod commands;
+mod descriptors;
+mod hooks;
+mod incremental;
+mod kit;
+mod logging;
+mod names;
+mod random_changes;
+mod rewriting;
+mod templates;
+mod testers;
+mod watching;
