@@ -15,9 +15,23 @@ shared:
       overwrite: refresh
       outputFileName: ${Problem.Name}
       transformers: [empty-block, cont-blank-line]
+      dependencies: [key(TestCode) | filetest | unittest]
     filetest:
       outputKey: TestCode
       dependencies: [testcase]
+    test:
+      outputKey: TestCode
+    unittest:
+      overwrite: refresh
+      outputFileName: "{{ Problem.Name | identifier }}Test"
+      transformers: [cont-blank-line]
+    dualcolor-test:
+      outputKey: TestCode
+      dependencies: [dualcolor-tester]
+      options: { compactMode: COMPACT_REPORT }
+    dualcolor-tester:
+      overwrite: refresh
+      outputFileName: tester
     testcase:
       templateFile: builtin(testcase)
       overwrite: refresh

@@ -3,9 +3,11 @@
 use std::fmt::Write;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::diagnostic::Diagnostic;
+
+const NO_BREAK_SPACE: u8 = 0xa0;
 
 /// Decodes a file. A byte-order mark settles the encoding; one that has to be guessed is a warning.
 pub fn decode(bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
@@ -28,6 +30,12 @@ pub fn decode(bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String, Di
         Err(error) => error,
     };
     let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+    if let Some(text) = decode_strays(bytes) {
+        if bytes.utf8_chunks().any(|chunk| chunk.invalid().iter().any(|&byte| byte != NO_BREAK_SPACE)) {
+            warnings.push(Diagnostic::at(line, "a byte that is not UTF-8 is read as windows-1252"));
+        }
+        return Ok(text);
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let start = error.valid_up_to().saturating_sub(256);
     detector.feed(&bytes[start..bytes.len().min(start + (64 << 10))], false);
@@ -38,6 +46,18 @@ pub fn decode(bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String, Di
     let guess = format!("not UTF-8, so read as {}; if that is wrong, save it as UTF-8", encoding.name());
     warnings.push(Diagnostic::at(line, guess));
     Ok(text.into_owned())
+}
+
+/// Text that is UTF-8 but for a few bytes, or for the raw non-breaking spaces of a web page.
+fn decode_strays(bytes: &[u8]) -> Option<String> {
+    let (mut text, mut sound, mut strays) = (String::new(), 0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += chunk.invalid().iter().filter(|&&byte| byte != NO_BREAK_SPACE).count();
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    (strays * 3 <= sound).then_some(text)
 }
 
 /// Whether a character can end a line, steer a terminal or reorder the text around it.
@@ -102,6 +122,14 @@ mod tests {
         let mut warnings = Vec::new();
         assert_eq!(decode(b"a: 1\nname: Soma F\xe1cil", &mut warnings).unwrap(), "a: 1\nname: Soma Fácil");
         assert!(warnings[0].to_string().starts_with("line 2: not UTF-8, so read as windows-125"));
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_the_rest() {
+        let mut warnings = Vec::new();
+        assert_eq!((decode(b"a\xa0b", &mut warnings).unwrap(), warnings.len()), ("a\u{a0}b".to_owned(), 0));
+        let mixed = ["ééé".as_bytes(), b"\xe1"].concat();
+        assert_eq!((decode(&mixed, &mut warnings).unwrap(), warnings.len()), ("éééá".to_owned(), 1));
     }
 
     #[test]

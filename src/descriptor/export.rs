@@ -2,11 +2,10 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::problem::{Example, Problem, Prose, Type};
+use crate::problem::{Convention, Example, Problem, Prose};
 
 pub fn to_native(problem: &Problem) -> Json {
     let signature = problem.signature.as_ref();
-    let void = signature.filter(|signature| signature.returns == Type::Void);
     let texts = |parts: &[Prose]| parts.iter().map(Prose::text).collect::<Vec<_>>();
     let (text, html) = match &problem.statement {
         Some(Prose::Text(text)) => (Some(text), None),
@@ -25,7 +24,8 @@ pub fn to_native(problem: &Problem) -> Json {
         "contest": problem.contest,
         "className": problem.class_name,
         "signature": signature.map(ToString::to_string),
-        "resultIn": void.and_then(|void| Some(&void.params[void.result_in?].name)),
+        "resultIn": signature.and_then(|signature| Some(&signature.params[signature.result_in?].name)),
+        "convention": signature.map(|signature| signature.convention).filter(|convention| *convention != Convention::Plain),
         "div": problem.div,
         "score": problem.score,
         "url": problem.url,

@@ -4,11 +4,11 @@ use super::{fields, values};
 use crate::base::diagnostic::{Diagnostic, suggestion};
 use crate::base::text::{count, excerpt};
 use crate::document::{Kind, Node};
-use crate::problem::{Example, Problem, Prose, Signature, Stdio, Type, Value};
+use crate::problem::{Convention, Example, Problem, Prose, Signature, Stdio, Value};
 
 #[rustfmt::skip]
-const KEYS: [&str; 23] = [
-    "name", "contest", "className", "signature", "resultIn", "div", "score", "url", "timeLimitMillis",
+const KEYS: [&str; 24] = [
+    "name", "contest", "className", "signature", "resultIn", "convention", "div", "score", "url", "timeLimitMillis",
     "memoryLimitMB", "compare", "tolerance", "interactive", "language", "statement", "statementHtml",
     "notes", "constraints", "inputFile", "inputPattern", "outputFile", "mainClass", "examples",
 ];
@@ -90,13 +90,16 @@ fn signature(node: &Node) -> Result<Option<Signature>, Diagnostic> {
     let mut signature =
         node.field("signature", |node| Signature::parse(node.text()?).map_err(|cause| node.error(cause)))?;
     let result_in = node.field("resultIn", |node| {
-        node.scalar("the name of an array, list or node parameter of a void function", |name| {
-            let void = signature.as_ref().filter(|signature| signature.returns == Type::Void)?;
-            void.params.iter().position(|param| param.name == name && param.ty.item().is_some())
+        node.scalar("the name of an array, list or node parameter of a void or int function", |name| {
+            let signature = signature.as_ref()?;
+            let index = signature.params.iter().position(|param| param.name == name)?;
+            signature.can_hold_result(index).then_some(index)
         })
     })?;
+    let convention = node.field("convention", |node| node.scalar("plain or leetcode", Convention::parse))?;
     if let Some(signature) = &mut signature {
         signature.result_in = result_in.or(signature.result_in);
+        signature.convention = convention.unwrap_or_default();
     }
     Ok(signature)
 }

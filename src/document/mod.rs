@@ -3,6 +3,7 @@
 //! The reader of the tree decides what a scalar means, so `007` can stay a string.
 
 mod json;
+mod pasted;
 mod yaml;
 
 use std::collections::HashSet;
@@ -38,7 +39,8 @@ pub struct Entry {
 
 /// The documents in `text`, leaving out empty ones.
 pub fn parse(text: &str) -> Result<Vec<Node>, Diagnostic> {
-    let lines = Lines::of(text);
+    let text = pasted::tidy(text);
+    let lines = Lines::of(&text);
     let mut documents = match json::parse(&lines) {
         Some(document) => vec![document?],
         None => yaml::parse(&lines)?,

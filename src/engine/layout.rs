@@ -98,7 +98,8 @@ fn path<'e>(
     [code_root, file]: [&Located; 2],
     reads: &mut Reads,
 ) -> Result<String, Diagnostic> {
-    let scope = Scope { setup: context.setup(slot), subject, example: slot.example, earlier: &[], destination: None };
+    let scope =
+        Scope { setup: context.setup(slot), subject, example: slot.example, earlier: &[], file: None, solution: None };
     let mut filler = Pattern { scope: &scope, suffix, reads };
     let (folder, name) = (filler.path(code_root)?, filler.path(file)?);
     if matches!(name.rsplit('/').next(), None | Some("" | "." | "..")) {

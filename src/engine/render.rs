@@ -76,14 +76,14 @@ impl<'a, 'e: 'a> Run<'a, 'e> {
         if slot.shadowed && !is_read {
             return Ok(State::Idle);
         }
-        let destination = slot.path.as_deref().map(PathBuf::from).or_else(|| self.solution.clone());
-        let destination = destination.as_deref();
+        let solution = self.solution.clone();
         let scope = Scope {
             setup: self.context.setup(slot),
             subject: self.subject,
             example: slot.example,
             earlier,
-            destination,
+            file: slot.path.as_deref().map(Path::new),
+            solution: solution.as_deref(),
         };
         let mut causes: Vec<Cause> = match &slot.old {
             Some(old) => scope.changed(&old.reads).map(|key| Cause::Changed(key.to_owned())).collect(),

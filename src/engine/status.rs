@@ -116,13 +116,13 @@ impl Engine {
             let solution = solution(slots, &subject);
             for slot in slots {
                 if let Some(old) = slot.old.as_ref().filter(|old| old.path.as_ref() == Some(&explanation.name)) {
-                    let destination = slot.path.as_deref().map(Path::new).or(solution.as_deref());
                     let scope = Scope {
                         setup: context.setup(slot),
                         subject: &subject,
                         example: slot.example,
                         earlier: &seen,
-                        destination,
+                        file: slot.path.as_deref().map(Path::new),
+                        solution: solution.as_deref(),
                     };
                     explanation.stale = scope.changed(&old.reads).map(str::to_owned).collect();
                     explanation.absent = old.reads.keys().filter(|key| self.library.is_absent(key)).cloned().collect();

@@ -1,6 +1,6 @@
 //! C++.
 
-use super::{Language, Style, items, plain, quote_of, quoted, zero_value};
+use super::{Language, Style, items, node_text, plain, quote_of, quoted, zero_value};
 use crate::problem::{Type, Value};
 
 pub struct Cpp;
@@ -26,9 +26,7 @@ impl Language for Cpp {
             Value::Int(number) if *number == i64::from(i32::MIN) => format!("({} - 1)", i32::MIN + 1),
             Value::String(text) => string(text, ty),
             Value::List(list) if ty.is_node() && list.is_empty() => "NULL".to_owned(),
-            Value::List(list) if ty.is_node() => {
-                format!("{ty}::parse(\"{}\")", list.iter().map(plain).collect::<Vec<_>>().join(" "))
-            }
+            Value::List(_) if ty.is_node() => format!("{ty}::parse({})", node_text(value)),
             // Alone in braces, a list of strings could be taken for one string's constructor.
             Value::List(list) if list.len() == 1 && ty.depth() > 1 && *ty.innermost() == Type::String => {
                 let element = ty.element().unwrap_or(ty);
@@ -49,7 +47,7 @@ impl Language for Cpp {
     }
 
     fn parameter(&self, name: &str, ty: &Type, in_place: bool, style: &dyn Style) -> String {
-        let reference = if in_place && !ty.is_node() { "&" } else { "" };
+        let reference = if ty.depth() > 0 && (in_place || style.is_leetcode()) { "&" } else { "" };
         format!("{}{reference} {name}", self.type_name(ty, style))
     }
 

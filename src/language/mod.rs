@@ -1,8 +1,11 @@
 //! Spells types, values and names. Each language is one file behind [`Language`].
 
 mod cpp;
+mod csharp;
+mod java;
 mod neutral;
 mod python;
+mod rust;
 
 use std::fmt::Write;
 
@@ -13,6 +16,25 @@ use crate::problem::{Type, Value};
 pub trait Style {
     fn long_int_type_name(&self) -> Option<String>;
     fn option(&self, name: &str) -> Option<bool>;
+    /// Whether the problem follows LeetCode's convention.
+    fn is_leetcode(&self) -> bool;
+}
+
+/// The style of a value that belongs to no problem.
+struct NoStyle;
+
+impl Style for NoStyle {
+    fn long_int_type_name(&self) -> Option<String> {
+        None
+    }
+
+    fn option(&self, _: &str) -> Option<bool> {
+        None
+    }
+
+    fn is_leetcode(&self) -> bool {
+        false
+    }
 }
 
 pub trait Language: Sync {
@@ -23,6 +45,11 @@ pub trait Language: Sync {
     /// What an empty stub returns.
     fn zero(&self, ty: &Type, style: &dyn Style) -> String {
         self.literal(&zero_value(ty), ty, style)
+    }
+
+    /// A string constant, for text that is not one of the problem's values.
+    fn text_literal(&self, text: &str) -> String {
+        self.literal(&Value::String(text.to_owned()), &Type::String, &NoStyle)
     }
 
     /// A parameter in a method's heading. With `in_place`, the caller must see changes to it.
@@ -40,6 +67,21 @@ pub trait Language: Sync {
         format!("{} {name} = {};", self.type_name(ty, style), self.literal(value, ty, style))
     }
 
+    /// A method's name in the letter case that the language expects.
+    fn method_name(&self, name: &str, _: &dyn Style) -> String {
+        name.to_owned()
+    }
+
+    /// A parameter's name in the letter case that the language expects.
+    fn variable_name(&self, name: &str) -> String {
+        name.to_owned()
+    }
+
+    /// Text that is safe in a comment, in the characters that any compiler of the language reads.
+    fn comment(&self, text: String) -> String {
+        text
+    }
+
     /// Words that cannot name a class, a method or a parameter in a stub, apart by white space.
     fn reserved(&self) -> &'static str;
 
@@ -53,7 +95,10 @@ pub trait Language: Sync {
 pub fn find(name: &str) -> &'static dyn Language {
     match name {
         "cpp" => &cpp::Cpp,
+        "csharp" => &csharp::CSharp,
+        "java" => &java::Java,
         "python" => &python::Python,
+        "rust" => &rust::Rust,
         _ => &neutral::Neutral,
     }
 }
@@ -107,6 +152,16 @@ fn quoted(text: &str, quote: char, escape: impl Fn(char) -> String) -> String {
     }
     out.push(quote);
     out
+}
+
+/// The `\u` escapes of Java and C#.
+fn utf16_escape(c: char) -> String {
+    c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect()
+}
+
+/// A tree or a linked list as the text that the `parse` of the built-in node types reads.
+fn node_text(value: &Value) -> String {
+    format!("\"{}\"", value.items().iter().map(plain).collect::<Vec<_>>().join(" "))
 }
 
 /// The quote round a value of this type, in the languages that tell a `char` from a string.

@@ -1,4 +1,4 @@
-//! Python. An array is a tuple, as on TopCoder, and a `List` is a list.
+//! Python. An array is a tuple, as on TopCoder, and a `List` is a list. On LeetCode both are lists.
 
 use super::{Language, Style, items, plain, quoted};
 use crate::problem::{Type, Value};
@@ -11,6 +11,10 @@ impl Language for Python {
             Type::Int | Type::Long => "int".to_owned(),
             Type::Double => "float".to_owned(),
             Type::Char | Type::String => "str".to_owned(),
+            Type::Array(element) | Type::List(element) if style.is_leetcode() => {
+                format!("List[{}]", self.type_name(element, style))
+            }
+            Type::TreeNode | Type::ListNode if style.is_leetcode() => format!("Optional[{ty}]"),
             Type::Array(element) => format!("tuple[{}, ...]", self.type_name(element, style)),
             Type::List(element) => format!("list[{}]", self.type_name(element, style)),
             Type::Void => "None".to_owned(),
@@ -27,10 +31,10 @@ impl Language for Python {
                 code @ ..=0xffff => format!("\\u{code:04x}"),
                 code => format!("\\U{code:08x}"),
             }),
-            (Value::List(list), Type::Array(_)) => {
+            (Value::List(list), Type::Array(_)) if !style.is_leetcode() => {
                 format!("({}{})", items(self, value, ty, style), if list.len() == 1 { "," } else { "" })
             }
-            (Value::List(_), Type::List(_)) => format!("[{}]", items(self, value, ty, style)),
+            (Value::List(_), Type::Array(_) | Type::List(_)) => format!("[{}]", items(self, value, ty, style)),
             (Value::List(list), _) if list.is_empty() => "None".to_owned(),
             (Value::List(_), _) => format!("{ty}.of([{}])", items(self, value, ty, style)),
             _ => plain(value),
@@ -58,7 +62,8 @@ impl Language for Python {
     }
 
     fn reserved_classes(&self) -> &'static str {
-        "Exception BaseException KeyboardInterrupt ValueError OSError abs all any bool dict enumerate float int
+        "Exception BaseException KeyboardInterrupt ValueError OSError SystemExit UnicodeError List Optional abs all any bool compile
+        dict enumerate exec float globals hasattr int unittest
         isinstance iter len list map max min next open print range repr set sorted str sum tuple type zip MOD"
     }
 }

@@ -10,7 +10,7 @@ mod value;
 use serde::{Deserialize, Serialize};
 
 pub use prose::{Prose, html_to_text};
-pub use signature::Signature;
+pub use signature::{Convention, Signature};
 pub use value::{Type, Value};
 
 pub const DEFAULT_CONTEST: &str = "Practice";
@@ -94,12 +94,15 @@ pub enum Compare {
     Exact,
     IgnoreCase,
     AnyOrder,
+    /// The order within inner lists is free too.
+    AnyOrderNested,
     Unchecked,
 }
 
 impl Compare {
-    const ALL: [Self; 5] = [Self::Tokens, Self::Exact, Self::IgnoreCase, Self::AnyOrder, Self::Unchecked];
-    pub const NAMES: [&str; 5] = ["tokens", "exact", "ignore-case", "any-order", "unchecked"];
+    const ALL: [Self; 6] =
+        [Self::Tokens, Self::Exact, Self::IgnoreCase, Self::AnyOrder, Self::AnyOrderNested, Self::Unchecked];
+    pub const NAMES: [&str; 6] = ["tokens", "exact", "ignore-case", "any-order", "any-order-nested", "unchecked"];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
@@ -107,7 +110,7 @@ impl Compare {
 
     /// Whether an answer other than the expected one can be right.
     pub fn needs_a_checker(self) -> bool {
-        matches!(self, Self::AnyOrder | Self::Unchecked)
+        matches!(self, Self::AnyOrder | Self::AnyOrderNested | Self::Unchecked)
     }
 
     pub fn parse(name: &str) -> Option<Self> {

@@ -29,6 +29,12 @@ pub fn identifier(title: &str) -> String {
     }
 }
 
+/// The words of a title joined by `_`, in any script: a name that `rustc` takes for a crate's.
+pub fn underscored(title: &str) -> String {
+    let words: Vec<_> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() { identifier(title) } else { file_name(&words.join("_")).replace('-', "_") }
+}
+
 /// One file name for a title, legal on Linux, macOS and Windows, that no tool takes for an option.
 pub fn file_name(title: &str) -> String {
     let kept: String = title

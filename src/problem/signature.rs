@@ -15,8 +15,30 @@ pub struct Signature {
     pub name: String,
     pub params: Vec<Param>,
     pub returns: Type,
-    /// The parameter in which a `void` function leaves its result.
+    /// The parameter in which the function leaves its result. If it returns an `int` as well, that
+    /// is how many of the parameter's items count.
     pub result_in: Option<usize>,
+    #[serde(default)]
+    pub convention: Convention,
+}
+
+/// Whose habits a stub follows, so that it can be pasted back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Convention {
+    #[default]
+    Plain,
+    LeetCode,
+}
+
+impl Convention {
+    pub fn name(self) -> &'static str {
+        ["plain", "leetcode"][self as usize]
+    }
+
+    pub fn parse(name: &str) -> Option<Self> {
+        [Self::Plain, Self::LeetCode].into_iter().find(|known| known.name().eq_ignore_ascii_case(name))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,12 +71,28 @@ impl Signature {
         }
         let changeable = params.iter().position(|param| param.ty.item().is_some());
         let result_in = changeable.filter(|_| head.ty == Type::Void);
-        Ok(Self { name: head.name, params, returns: head.ty, result_in })
+        Ok(Self { name: head.name, params, returns: head.ty, result_in, convention: Convention::Plain })
     }
 
     /// The type of an example's output: what is returned, or the parameter that holds the result.
     pub fn result_type(&self) -> &Type {
         self.result_in.map_or(&self.returns, |index| &self.params[index].ty)
+    }
+
+    /// Whether the result can be left in parameter `index`.
+    pub fn can_hold_result(&self, index: usize) -> bool {
+        self.params.get(index).is_some_and(|param| match self.returns {
+            Type::Void => param.ty.item().is_some(),
+            Type::Int => param.ty.element().is_some(),
+            _ => false,
+        })
+    }
+
+    /// Whether the caller must see changes to parameter `index`. LeetCode lends a function that
+    /// works in place all of its arrays.
+    pub fn is_in_place(&self, index: usize) -> bool {
+        let lends_all = self.convention == Convention::LeetCode && self.result_in.is_some();
+        self.result_in == Some(index) || (lends_all && self.params[index].ty.depth() > 0)
     }
 
     pub fn types(&self) -> impl Iterator<Item = &Type> {

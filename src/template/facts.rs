@@ -14,7 +14,7 @@ use crate::base::digest::Digest;
 use crate::base::workspace::relative;
 use crate::config::{LanguageSettings, Options, Overrides, TemplateDef, TemplateFile};
 use crate::language::Style;
-use crate::problem::{Example, Judging, Problem, Prose, Signature, modulus};
+use crate::problem::{Convention, Example, Judging, Problem, Prose, Signature, modulus};
 
 /// Each key that a render read, with the digest of what it found there.
 pub type Reads = BTreeMap<String, Digest>;
@@ -23,7 +23,7 @@ pub const TRANSFORMERS: &str = "setting:transformers";
 const TEMPLATE_FILE: &str = "setting:templateFile";
 const LONG_NAME: &str = "setting:longIntTypeName";
 /// An option of whichever template sets it. A stub has to be in its tester's dialect.
-const ANY_OPTION: &str = "setting:options.";
+const ANY_OPTION: &str = "AnyOption.";
 /// How values are spelt is part of the program, so each render reads its version.
 const VERSION: &str = "pitcrew:version";
 
@@ -32,7 +32,9 @@ pub fn describe_key(key: &str) -> String {
     match key {
         VERSION => "pitcrew's version".to_owned(),
         _ if key.starts_with(FILE) || key.starts_with(BUILT_IN) => shown_name(key),
-        _ => key.trim_start_matches("setting:").trim_start_matches("Options.").to_owned(),
+        _ => {
+            key.trim_start_matches("setting:").trim_start_matches("Options.").trim_start_matches(ANY_OPTION).to_owned()
+        }
     }
 }
 
@@ -203,8 +205,9 @@ pub struct Scope<'a> {
     /// Under `forEach`, the index of the example.
     pub example: Option<usize>,
     pub earlier: &'a [Earlier],
-    /// The file in which this text ends up: its own, or else the solution.
-    pub destination: Option<&'a Path>,
+    /// The name of the render's own file, if it has one.
+    pub file: Option<&'a Path>,
+    pub solution: Option<&'a Path>,
 }
 
 impl<'a> Scope<'a> {
@@ -220,7 +223,7 @@ impl<'a> Scope<'a> {
             return Fact::Text(own.clone());
         }
         let found = self.setup.fact(key, edition).or_else(|| self.subject.fact(key)).or_else(|| self.example_fact(key));
-        match found.or_else(|| self.earlier_fact(key)).unwrap_or(Fact::Absent) {
+        match found.or_else(|| self.file_fact(key)).or_else(|| self.earlier_fact(key)).unwrap_or(Fact::Absent) {
             Fact::Options(options) => {
                 Fact::Options(options.into_iter().chain(own_options.cloned().unwrap_or_default()).collect())
             }
@@ -234,6 +237,31 @@ impl<'a> Scope<'a> {
             "Example" => Some(Fact::Number(index as i64)),
             _ => Some(column(self.subject.problem.examples.get(index..=index)?, key.strip_prefix("Example.")?)),
         }
+    }
+
+    /// The file in which this text ends up: its own, or else the solution.
+    fn destination(&self) -> Option<&'a Path> {
+        self.file.or(self.solution)
+    }
+
+    fn file_fact(&self, key: &str) -> Option<Fact<'a>> {
+        let (file, form) = match key {
+            "GeneratedFileName" | "GeneratedFilePath" => (self.destination(), key),
+            "SolutionFile" => (self.solution, "RelativePath"),
+            _ => return None,
+        };
+        Some(file.and_then(|file| self.path_fact(file, form)).unwrap_or(Fact::Nil))
+    }
+
+    fn path_fact(&self, path: &Path, form: &str) -> Option<Fact<'a>> {
+        let workspace = self.setup.library.workspace();
+        let shown = match form {
+            "GeneratedFileName" => path.file_name()?.into(),
+            "GeneratedFilePath" => workspace.path(path),
+            "WorkspacePath" => path.to_owned(),
+            _ => relative(workspace.path(self.destination().unwrap_or(path)).parent()?, &workspace.path(path)),
+        };
+        Some(Fact::Text(shown.to_string_lossy().into_owned()))
     }
 
     fn earlier_fact(&self, key: &str) -> Option<Fact<'a>> {
@@ -250,17 +278,11 @@ impl<'a> Scope<'a> {
         }
         let (name, field) = rest.rsplit_once('.')?;
         let earlier = named(name)?;
-        let workspace = self.setup.library.workspace();
-        let Some(path) = earlier.path.as_deref().filter(|_| field != "Output") else {
-            return Some(if field == "Output" { text(earlier) } else { Fact::Nil });
-        };
-        let shown = match field {
-            "GeneratedFileName" => path.file_name()?.into(),
-            "GeneratedFilePath" => workspace.path(path),
-            "WorkspacePath" => path.to_owned(),
-            _ => relative(workspace.path(self.destination.unwrap_or(path)).parent()?, &workspace.path(path)),
-        };
-        Some(Fact::Text(shown.to_string_lossy().into_owned()))
+        match earlier.path.as_deref() {
+            _ if field == "Output" => Some(text(earlier)),
+            Some(path) => self.path_fact(path, field),
+            None => Some(Fact::Nil),
+        }
     }
 }
 
@@ -345,6 +367,10 @@ impl Style for Reader<'_> {
     fn option(&self, name: &str) -> Option<bool> {
         let own = self.text(&format!("Options.{name}"));
         own.or_else(|| self.text(&format!("{ANY_OPTION}{name}"))).map(|value| !is_false(&value))
+    }
+
+    fn is_leetcode(&self) -> bool {
+        matches!(self.read("Method"), Fact::Signature(signature) if signature.convention == Convention::LeetCode)
     }
 }
 

@@ -12,8 +12,8 @@ use super::data::Data;
 use super::meter;
 use crate::base::file::Limit;
 use crate::base::text::one_line;
-use crate::language::{self, Style};
-use crate::problem::{self, Type, html_to_text};
+use crate::language;
+use crate::problem::{html_to_text, name};
 
 macro_rules! standard {
     ($($name:ident)*) => { [$(Box::<dyn ParseFilter>::from(stdlib::$name)),*] };
@@ -31,7 +31,7 @@ pub fn register(language: &mut Language) {
     }
 }
 
-const OURS: [Ours; 6] = [
+const OURS: [Ours; 8] = [
     Ours("bare", |input, escaped| {
         let field = if escaped.is_some_and(|flag| flag.query_state(State::Truthy)) { "BareEscaped" } else { "Bare" };
         Ok(field_of(input, field).unwrap_or(input).to_value())
@@ -41,8 +41,10 @@ const OURS: [Ours; 6] = [
         zero.map(ValueView::to_value).ok_or_else(|| Error::with_msg("expected a type, a parameter or a value"))
     }),
     Ours("display", |input, _| Ok(field_of(input, "Display").unwrap_or(input).to_value())),
-    Ours("literal", |input, _| Ok(Value::scalar(literal(&input.to_kstr())))),
+    Ours("literal", |input, _| Ok(Value::scalar(language_in_hand().text_literal(&input.to_kstr())))),
     Ours("comment", |input, _| Ok(Value::scalar(comment(&input.to_kstr())))),
+    Ours("identifier", |input, _| Ok(Value::scalar(name::identifier(&input.to_kstr())))),
+    Ours("underscore", |input, _| Ok(Value::scalar(name::underscored(&input.to_kstr())))),
     Ours("plain", |input, _| Ok(Value::scalar(html_to_text(&input.to_kstr())))),
 ];
 
@@ -50,20 +52,8 @@ fn field_of<'v>(value: &'v dyn ValueView, name: &str) -> Option<&'v dyn ValueVie
     value.as_object()?.get(name)
 }
 
-/// Text as a string literal of the language in hand.
-fn literal(text: &str) -> String {
-    struct NoStyle;
-    impl Style for NoStyle {
-        fn long_int_type_name(&self) -> Option<String> {
-            None
-        }
-
-        fn option(&self, _: &str) -> Option<bool> {
-            None
-        }
-    }
-    let language = meter::with(|run| language::find(&run.language));
-    language.literal(&problem::Value::String(text.to_owned()), &Type::String, &NoStyle)
+fn language_in_hand() -> &'static dyn language::Language {
+    meter::with(|run| language::find(&run.language))
 }
 
 /// Text that cannot end, continue or steer the comment that it is in, in any of our languages: a
@@ -80,12 +70,14 @@ fn comment(text: &str) -> String {
         ("\"\"\"", "\""),
         ("\"\"", "\""),
     ];
-    apart.into_iter().fold(one_line(text), |text, (from, to)| text.replace(from, to))
+    language_in_hand().comment(apart.into_iter().fold(one_line(text), |text, (from, to)| text.replace(from, to)))
 }
 
 /// One of our filters: a name, and a function of the input and at most one argument.
 #[derive(Clone, Copy, Debug)]
-struct Ours(&'static str, fn(&dyn ValueView, Option<&dyn ValueView>) -> Result<Value, Error>);
+struct Ours(&'static str, Function);
+
+type Function = fn(&dyn ValueView, Option<&dyn ValueView>) -> Result<Value, Error>;
 
 impl FilterReflection for Ours {
     fn name(&self) -> &str {

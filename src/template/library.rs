@@ -113,7 +113,7 @@ impl Library {
     /// The keys to try, in order, for the built-in template `name`: the user's copy comes first.
     pub(super) fn builtin_keys(name: &str) -> Vec<String> {
         let name = builtin_name(name);
-        vec![format!("{FILE}{TEMPLATE_FOLDER}/{name}"), format!("{BUILT_IN}{name}")]
+        vec![format!("{FILE}{TEMPLATE_FOLDER}/{name}"), format!("{BUILT_IN}{}", name.to_lowercase())]
     }
 
     pub(super) fn file_key(&self, path: &str) -> String {
@@ -198,6 +198,7 @@ fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     let text = text::decode(bytes, &mut guesses)?;
     match guesses.pop() {
         Some(guess) => Err(Diagnostic { message: "not valid UTF-8; save it as UTF-8".to_owned(), ..guess }),
-        None => Ok(text.replace("\r\n", "\n")),
+        // No compiler takes the non-breaking spaces that come with code from a web page.
+        None => Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ")),
     }
 }

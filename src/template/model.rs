@@ -15,9 +15,9 @@ use crate::language::{self, Language};
 use crate::problem::{Prose, name};
 
 #[rustfmt::skip]
-pub const ROOTS: [&str; 14] = [
+pub const ROOTS: [&str; 16] = [
     "Contest", "Problem", "ClassName", "Method", "Examples", "Example", "Options", "CutBegin", "CutEnd",
-    "CreateTime", "Language", "Dependencies", "GeneratedFileName", "GeneratedFilePath",
+    "CreateTime", "Language", "Dependencies", "GeneratedFileName", "GeneratedFilePath", "SolutionFile", "AnyOption",
 ];
 #[rustfmt::skip]
 const PROBLEM: [&str; 16] = [
@@ -81,7 +81,7 @@ impl Globals for Model<'_> {
         let parts: Vec<&str> = parts.iter().map(|part| part.as_str()).collect();
         // These maps are open-ended, so a read of one entry is not a read of the rest.
         let (key, taken) = match parts[..] {
-            ["Options", name, ..] => (format!("Options.{name}"), 2),
+            [root @ ("Options" | "AnyOption"), name, ..] => (format!("{root}.{name}"), 2),
             ["Dependencies", name, field] if DEPENDENCY.contains(&field) => (format!("Dependencies.{name}.{field}"), 3),
             ["forloop", ..] => return None,
             [root, ..] if let Some(value) = self.roots.get(root) => return Some((ValueCow::Borrowed(value), 1)),
@@ -134,7 +134,9 @@ impl<'a> View<'a> {
         match fact {
             Fact::Flag(flag) => Data::scalar(flag),
             Fact::Number(number) => Data::scalar(number),
-            Fact::Text(text) if key.starts_with("Options.") => Data::Plain(option(text)),
+            Fact::Text(text) if key.starts_with("Options.") || key.starts_with("AnyOption.") => {
+                Data::Plain(option(text))
+            }
             Fact::Text(text) => Data::scalar(text),
             Fact::Given(text) => self.name(key, text),
             Fact::Prose(prose) => self.prose(prose),
@@ -163,6 +165,7 @@ impl<'a> View<'a> {
         };
         Data::scalar(match key {
             "ClassName" => with_suffix(language::class_name(self.language, text), "_"),
+            "Problem.MainClass" => language::class_name(self.language, text),
             "Problem.Name" if suffix.is_some() => with_suffix(name::file_name(text), "-"),
             "Contest.Name" if suffix.is_some() => {
                 let folder = name::file_name(text);

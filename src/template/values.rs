@@ -34,17 +34,30 @@ fn slots<'a>(view: View<'a>, signature: &'a Signature) -> Vec<Slot<'a>> {
             slots.iter().any(|slot| &*slot.name == name)
                 || (name != given && signature.params.iter().any(|param| param.name == name))
         };
-        let name = legal_name(view.language, given, taken).into();
-        slots.push(Slot { name, given, ty, index, in_place: index.is_some() && index == signature.result_in });
+        let name = legal_name(view.language, &view.language.variable_name(given), taken).into();
+        slots.push(Slot { name, given, ty, index, in_place: index.is_some_and(|index| signature.is_in_place(index)) });
     }
     slots
 }
 
 pub fn method(view: View<'_>) -> Data<'_> {
     let Some(signature) = signature(view) else { return Data::NIL };
-    let fields = ["Name", "ReturnType", "ResultType", "ResultIndex", "Params", "Signature", "Headings", "Uses"];
+    let fields = [
+        "Name",
+        "ReturnType",
+        "ResultType",
+        "ResultIndex",
+        "Params",
+        "Signature",
+        "Heading",
+        "Headings",
+        "Convention",
+        "Uses",
+    ];
     Data::record(&fields, move |field| match field {
         "Name" => Data::scalar(method_name(view, signature)),
+        "Heading" => view.given(heading(view, signature)),
+        "Convention" => Data::scalar(signature.convention.name()),
         "Headings" => {
             let names: Vec<_> = builtin::languages().map(|(name, _)| name).chain([view.reader.language()]).collect();
             Data::record(&names, move |name| view.given(heading(view.in_language(name), signature)))
@@ -64,7 +77,7 @@ fn method_name(view: View<'_>, signature: &Signature) -> String {
     // A method with its class's name would be a constructor.
     let class = if let Fact::Given(name) = view.reader.read("ClassName") { name } else { "" };
     let class = language::class_name(view.language, class);
-    legal_name(view.language, &signature.name, |name| name == class)
+    legal_name(view.language, &view.language.method_name(&signature.name, view.reader), |name| name == class)
 }
 
 fn heading<'a>(view: View<'a>, signature: &'a Signature) -> String {

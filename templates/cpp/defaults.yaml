@@ -8,3 +8,6 @@ language:
       source: { templateFile: builtin(cpp/source), outputFileExtension: cpp, dependencies: [key(TestCode) | filetest] }
       stdio-source: { templateFile: builtin(cpp/stdio-source), outputFileExtension: cpp }
       filetest: { templateFile: builtin(cpp/filetest), options: { runMultipleProcesses: false } }
+      test: { templateFile: builtin(cpp/test), options: { cpp11: false, runMultipleProcesses: false } }
+      dualcolor-test: { templateFile: builtin(cpp/dualcolor-test), options: { runMultipleProcesses: true } }
+      dualcolor-tester: { templateFile: builtin(cpp/dualcolor-tester), outputFileExtension: cpp }

@@ -4,6 +4,10 @@ language:
     cutBegin: "# CUT begin"
     cutEnd: "# CUT end"
     templateDef:
-      source: { templateFile: builtin(python/source), outputFileExtension: py, dependencies: [key(TestCode) | filetest] }
+      source: { templateFile: builtin(python/source), outputFileExtension: py }
       stdio-source: { templateFile: builtin(python/stdio-source), outputFileExtension: py }
       filetest: { templateFile: builtin(python/filetest) }
+      test: { templateFile: builtin(python/test) }
+      unittest: { templateFile: builtin(python/unittest), outputFileExtension: py }
+      dualcolor-test: { templateFile: builtin(python/dualcolor-test) }
+      dualcolor-tester: { templateFile: builtin(python/dualcolor-tester), outputFileExtension: py }

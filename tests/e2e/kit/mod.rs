@@ -1,6 +1,8 @@
 //! A workspace to write into, run pitcrew in, and read from.
 
+mod browser;
 mod daemon;
+mod solution;
 pub mod toolchain;
 
 use std::collections::BTreeMap;
@@ -11,7 +13,10 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
+pub use browser::Browser;
 pub use daemon::{Daemon, is_alive};
+pub use solution::Solution;
+pub(crate) use solution::in_each_language;
 
 pub const PAIR_SUM: &str = include_str!("../../../templates/starter/PairSum.yaml");
 

@@ -84,9 +84,12 @@ fn precompiled_header(standard: &str) -> PathBuf {
     static READY: Mutex<Option<HashSet<String>>> = Mutex::new(None);
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("c++{standard}"));
     let (source, header) = (folder.join("all.h"), folder.join("bits/stdc++.h.gch"));
-    if READY.lock().unwrap().get_or_insert_default().insert(standard.to_owned()) && !header.exists() {
+    let mut ready = READY.lock().unwrap();
+    if ready.get_or_insert_default().insert(standard.to_owned()) && !header.exists() {
         std::fs::create_dir_all(folder.join("bits")).unwrap();
         std::fs::write(&source, "#include <bits/stdc++.h>\n").unwrap();
+        // A second `#include` of the header looks for its text here.
+        std::fs::write(folder.join("bits/stdc++.h"), "#include_next <bits/stdc++.h>\n").unwrap();
         let partial = folder.join(format!("{}.gch", std::process::id()));
         Program::new(&source, &[&"g++", &format!("-std=c++{standard}"), &source, &"-o", &partial]).runs_silently();
         std::fs::rename(partial, header).unwrap();
@@ -95,8 +98,6 @@ fn precompiled_header(standard: &str) -> PathBuf {
 }
 
 impl Language {
-    pub const ALL: [Self; 5] = [Self::Cpp, Self::Python, Self::Java, Self::CSharp, Self::Rust];
-
     pub fn name(self) -> &'static str {
         ["cpp", "python", "java", "csharp", "rust"][self as usize]
     }

@@ -1,0 +1,12 @@
+# rustc names a crate after its file, and takes only letters, digits and _ there.
+language:
+  rust:
+    templates: [source, filetest, problem-desc]
+    cutBegin: // CUT begin
+    cutEnd: // CUT end
+    templateDef:
+      source: { templateFile: builtin(rust/source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }
+      stdio-source: { templateFile: builtin(rust/stdio-source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }
+      filetest: { templateFile: builtin(rust/filetest) }
+      test: { templateFile: builtin(rust/test) }
+      unittest: { templateFile: builtin(rust/unittest), outputFileExtension: rs }
