@@ -27,6 +27,8 @@ mod log;
 
 mod daemon;
 
+mod service;
+
 mod cli;
 
 pub use cli::run;

@@ -4,6 +4,7 @@ codeRoot: ${Contest.Name}
 inbox: inbox
 holdEdited: false
 logging: { logLevel: INFO, logFolder: Logs, logToStderr: true }
+watch: { mode: auto }
 backup: { fileCountLimit: 3, fileName: "${GeneratedFileName}.bak.${BackupNumber}" }
 shared:
   templates: [problem-desc]

@@ -20,6 +20,7 @@ impl Limit {
     pub const DESCRIPTOR: Self = Self { mebibytes: 32, of: "a descriptor" };
     pub const SETTINGS: Self = Self { mebibytes: 1, of: "the settings" };
     pub const TEMPLATE: Self = Self { mebibytes: 1, of: "a template" };
+    pub const VALUES: Self = Self { mebibytes: 64, of: "the values that a template holds" };
     pub const OUTPUT: Self = Self { mebibytes: 256, of: "an output" };
 
     pub const fn bytes(self) -> u64 {
@@ -66,6 +67,11 @@ pub fn is_missing(error: &io::Error) -> bool {
 pub fn stamp(metadata: &Metadata) -> Digest {
     let times = [metadata.mtime(), metadata.mtime_nsec(), metadata.ctime(), metadata.ctime_nsec()];
     Digest::of(&(metadata.len(), metadata.ino(), times))
+}
+
+/// Whether the file could be written again and keep its stamp. FAT's clock ticks every two seconds.
+pub fn is_within_a_tick(metadata: &Metadata) -> bool {
+    jiff::Timestamp::now().as_second().abs_diff(metadata.ctime()) <= 2
 }
 
 /// An I/O error in words, without the "(os error 2)".

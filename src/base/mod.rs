@@ -4,6 +4,8 @@ pub mod builtin;
 pub mod diagnostic;
 pub mod digest;
 pub mod file;
+#[cfg(test)]
+pub mod mutate;
 pub mod panic;
 pub mod text;
 pub mod workspace;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::{Parser, Subcommand, ValueEnum};
 
 /// Drop a contest problem into a folder; get its stub, tester, samples and statement.
 #[derive(Parser)]
@@ -100,6 +100,9 @@ pub enum Command {
     /// List the built-in templates, or copy one out to edit
     #[command(subcommand, after_help = "Example:\n  pitcrew template eject cpp/source")]
     Template(TemplateCommand),
+    /// Run the daemon as a systemd or launchd user service
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests service install")]
+    Service(ServiceArgs),
     /// Print any descriptor as native ones
     #[command(after_help = "Example:\n  pitcrew inspect --json problem.json")]
     Inspect {
@@ -137,4 +140,39 @@ pub enum TemplateCommand {
         #[arg(short, long)]
         language: Option<String>,
     },
+}
+
+#[derive(clap::Args)]
+pub struct ServiceArgs {
+    /// The service manager [default: this system's]
+    #[arg(long, global = true)]
+    pub kind: Option<ServiceKind>,
+    #[command(subcommand)]
+    pub action: ServiceAction,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ServiceKind {
+    Systemd,
+    Launchd,
+}
+
+#[derive(Subcommand)]
+pub enum ServiceAction {
+    /// Start this workspace's daemon now and at each login, with this shell's PATH
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests service install")]
+    Install {
+        /// Only write the service's file
+        #[arg(long)]
+        no_start: bool,
+    },
+    /// Stop the service and remove its file
+    #[command(after_help = "Example:\n  pitcrew service uninstall")]
+    Uninstall,
+    /// Say whether the service is installed and running
+    #[command(after_help = "Example:\n  pitcrew service status")]
+    Status,
+    /// Print the file that `install` would write
+    #[command(after_help = "Example:\n  pitcrew service print --kind launchd")]
+    Print,
 }

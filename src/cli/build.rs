@@ -210,6 +210,7 @@ impl<'a> Pass<'a> {
     /// Logs the summary and waits for the hooks. Gives the errors that were logged.
     fn finish(mut self) -> engine::Result<std::collections::BTreeSet<crate::base::diagnostic::Diagnostic>> {
         let said = self.narrator.finish();
+        self.engine.sweep()?.0.iter().for_each(|warning| tracing::warn!("{warning}"));
         let Some((hooks, ends)) = self.hooks else { return Ok(said) };
         hooks.start_all();
         let deadline = Instant::now() + HOOK_GRACE;

@@ -4,6 +4,7 @@ mod args;
 mod build;
 mod inspect;
 mod report;
+mod service;
 mod setup;
 mod tail;
 
@@ -88,6 +89,8 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
 }
 
 fn dispatch(args: Args) -> Outcome {
+    // With a handler, a write beyond `ulimit -f` is an error for that file, and not the end of the process.
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
     let cli =
         Cli { here: std::env::current_dir().unwrap_or_default(), chosen: args.workspace, run_hooks: !args.no_hooks };
     match args.command {
@@ -105,6 +108,7 @@ fn dispatch(args: Args) -> Outcome {
         Command::Config(ConfigCommand::Schema) => inspect::schema(),
         Command::Template(TemplateCommand::List) => setup::list_templates(),
         Command::Template(TemplateCommand::Eject { name, language }) => setup::eject(&cli, &name, language.as_deref()),
+        Command::Service(args) => service::service(&cli, &args),
         Command::Inspect { json, file } => inspect::inspect(&file, json),
     }
 }

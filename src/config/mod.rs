@@ -39,6 +39,7 @@ pub struct Settings {
     pub code_root: Located,
     pub inbox: Located,
     pub logging: Logging,
+    pub watch_mode: WatchMode,
     pub backup: Backup,
     pub warnings: Vec<Diagnostic>,
     /// A fault in a language that is not active stops only the problems that ask for it.
@@ -52,6 +53,13 @@ pub struct Logging {
     pub level: tracing::level_filters::LevelFilter,
     pub folder: String,
     pub to_stderr: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WatchMode {
+    Auto,
+    Native,
+    Poll,
 }
 
 #[derive(Debug)]
@@ -110,6 +118,11 @@ impl Settings {
                 level: needed(&["logging", "logLevel"]).text().parse().expect("the schema lists the levels"),
                 folder: needed(&["logging", "logFolder"]).text().to_owned(),
                 to_stderr: needed(&["logging", "logToStderr"]).text() == "true",
+            },
+            watch_mode: match needed(&["watch", "mode"]).text() {
+                "native" => WatchMode::Native,
+                "poll" => WatchMode::Poll,
+                _ => WatchMode::Auto,
             },
             backup: Backup {
                 limit: needed(&["backup", "fileCountLimit"]).text().parse().expect("the schema checked it"),

@@ -41,6 +41,7 @@ pub static ROOT: Shape = Section(&[
     key("inbox", &FILLED, "The folder of descriptors."),
     key("holdEdited", &Flag, "Only `regen` replaces a file that you have edited."),
     key("logging", &LOGGING, "The log."),
+    key("watch", &WATCH, "How changes are noticed."),
     key("backup", &BACKUP, "Backups of replaced files."),
     key("shared", &LANGUAGE, "Settings for every language."),
     key("language", &Named(&LANGUAGE, language_name), "Settings for one language."),
@@ -52,6 +53,12 @@ static LOGGING: Shape = Section(&[
     key("logFolder", &Text, "The folder of pitcrew.log."),
     key("logToStderr", &Flag, "Also log to standard error."),
 ]);
+
+static WATCH: Shape = Section(&[key(
+    "mode",
+    &Choice(&["auto", "native", "poll"]),
+    "By the system's events, by polling, or by whichever works.",
+)]);
 
 static BACKUP: Shape = Section(&[
     key(

@@ -1,8 +1,11 @@
 //! Turns events into calls of the engine, in one loop. Each source of events only sends to it.
 
 mod pending;
+mod poller;
+mod remote;
 mod routes;
 mod signals;
+mod supervisor;
 mod watcher;
 mod worker;
 
@@ -27,8 +30,10 @@ enum Event {
         hint: Hint,
         is_gone: bool,
     },
-    /// Events may have been lost, or the user asked: look at everything.
-    Rescan,
+    /// Events may have been lost.
+    Overflow,
+    /// SIGHUP.
+    Reload,
     Hook(Box<HookEnd>),
     Stop,
 }
@@ -41,19 +46,24 @@ pub fn watch(workspace: &Workspace, run_hooks: bool) -> Result<(), String> {
     let failed = |error: std::io::Error| format!("cannot watch {root}: {}", file::cause(&error));
     let (sender, events) = mpsc::unbounded_channel();
     signals::listen(sender.clone()).map_err(failed)?;
-    let _lock = DaemonLock::acquire(workspace)
+    let lock = DaemonLock::acquire(workspace)
         .map_err(failed)?
         .map_err(|other| format!("another daemon ({other}) is watching {root}"))?;
-    let watcher = Watcher::new(sender.clone()).map_err(|error| format!("cannot watch {root}: {error}"))?;
+    let watcher = Watcher::new(sender.clone());
     let hooks = run_hooks.then(|| Hooks::new(move |end| drop(sender.send(Event::Hook(Box::new(end))))));
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().map_err(failed)?;
-    runtime.block_on(serve(Worker::new(workspace, watcher, hooks), events))
+    runtime.block_on(serve(Worker::new(workspace, lock, watcher, hooks), events))
 }
 
 async fn serve(mut worker: Worker, mut events: mpsc::UnboundedReceiver<Event>) -> Result<(), String> {
+    let (mut watchdog, mut is_ready) = (supervisor::Watchdog::from_environment(), false);
     loop {
         worker.work()?;
-        let first = match worker.next_due() {
+        if !std::mem::replace(&mut is_ready, true) {
+            supervisor::tell("READY=1");
+        }
+        watchdog.iter_mut().for_each(supervisor::Watchdog::feed);
+        let first = match worker.next_due().into_iter().chain(watchdog.as_ref().map(|watchdog| watchdog.due)).min() {
             Some(due) if due <= Instant::now() => None,
             Some(due) => tokio::time::timeout_at(due.into(), events.recv()).await.ok().flatten(),
             None => events.recv().await,
@@ -62,14 +72,28 @@ async fn serve(mut worker: Worker, mut events: mpsc::UnboundedReceiver<Event>) -
         for event in first.into_iter().chain(std::iter::from_fn(|| events.try_recv().ok())) {
             match event {
                 Event::File { path, hint, is_gone } => worker.on_file(path, hint, is_gone),
-                Event::Rescan => worker.rescan(),
+                Event::Overflow => {
+                    info!("too much changed at once for the system to list, so everything is scanned");
+                    worker.rescan();
+                }
+                Event::Reload => {
+                    supervisor::tell_of_reload();
+                    is_ready = false;
+                    worker.rescan();
+                }
                 Event::Hook(end) => worker.on_hook(&end),
                 Event::Stop => {
                     worker.stop();
-                    info!("stopped");
+                    finish();
                     return Ok(());
                 }
             }
         }
     }
+}
+
+/// The last things before the process ends.
+fn finish() {
+    crate::process::kill_all();
+    info!("stopped");
 }

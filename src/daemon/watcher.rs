@@ -1,59 +1,125 @@
 //! The event source for files.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RenameMode};
-use notify::{Config, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _, WatcherKind};
+use notify::{
+    Config, ErrorKind, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _, WatcherKind,
+};
+use rustix::io::Errno;
 use tracing::warn;
 
 use super::pending::Hint;
-use super::{Event, Sender};
+use super::poller::Poller;
+use super::{Event, Sender, remote};
+use crate::base::file;
+use crate::config::WatchMode;
 
 /// Watches folders one by one. A recursive watch would start only after its folder's event, too
 /// late for the scan that the event sets off.
 pub struct Watcher {
-    inner: RecommendedWatcher,
-    watched: BTreeSet<PathBuf>,
+    sender: Sender,
+    mode: WatchMode,
+    /// Each is started when it is first needed.
+    native: Option<RecommendedWatcher>,
+    poller: Option<Poller>,
+    /// Each folder, and why it is polled if it is.
+    watched: BTreeMap<PathBuf, Option<String>>,
+    /// The last such reason that was logged.
+    said: Option<String>,
 }
 
 impl Watcher {
-    pub fn new(sender: Sender) -> notify::Result<Self> {
-        let handler = move |event: notify::Result<notify::Event>| match event {
-            Ok(event) if !event.need_rescan() => {
-                if let Some(hint) = hint(&event) {
-                    let is_gone = matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)));
-                    event.paths.into_iter().for_each(|path| drop(sender.send(Event::File { path, hint, is_gone })));
-                }
-            }
-            _ => drop(sender.send(Event::Rescan)),
-        };
-        let config = Config::default().with_event_kinds(EventKindMask::CORE | EventKindMask::ACCESS_CLOSE);
-        Ok(Self { inner: RecommendedWatcher::new(handler, config)?, watched: BTreeSet::new() })
+    pub fn new(sender: Sender) -> Self {
+        Self { sender, mode: WatchMode::Auto, native: None, poller: None, watched: BTreeMap::new(), said: None }
+    }
+
+    /// Says whether the mode is new, and so nothing is watched any more.
+    pub fn set_mode(&mut self, mode: WatchMode) -> bool {
+        let is_new = mode != self.mode;
+        if is_new {
+            *self = Self { mode, ..Self::new(self.sender.clone()) };
+        }
+        is_new
+    }
+
+    /// Why some folder is polled, if one is.
+    pub fn polling(&self) -> Option<&str> {
+        self.poller.as_ref().and_then(|_| self.watched.values().find_map(Option::as_deref))
     }
 
     /// Says whether the folder was not watched until now.
     pub fn watch(&mut self, folder: &Path) -> bool {
-        if self.watched.contains(folder) {
+        if self.watched.contains_key(folder) {
             return false;
         }
-        match self.inner.watch(folder, RecursiveMode::NonRecursive) {
-            Ok(()) => return self.watched.insert(folder.to_owned()),
-            Err(error) if folder.is_dir() => warn!("{} cannot be watched: {error}", folder.display()),
-            Err(_) => {}
+        let reason = match self.mode {
+            WatchMode::Poll => Some("watch.mode is poll".to_owned()),
+            WatchMode::Auto if let Some(kind) = remote::kind_of(folder) => {
+                Some(format!("a {kind} file system sends no events"))
+            }
+            _ => self.watch_natively(folder).err().map(|error| why_not(&error)),
+        };
+        if let Some(reason) = &reason {
+            if !folder.is_dir() {
+                return false;
+            }
+            self.poller.get_or_insert_with(|| Poller::start(self.sender.clone())).watch(folder);
+            if self.mode != WatchMode::Poll && self.said.replace(reason.clone()).as_ref() != Some(reason) {
+                warn!("polling {} and any like it, because {reason}", folder.display());
+            }
         }
-        false
+        self.watched.insert(folder.to_owned(), reason);
+        true
+    }
+
+    fn watch_natively(&mut self, folder: &Path) -> notify::Result<()> {
+        let native = match &mut self.native {
+            Some(native) => native,
+            none => none.insert(start_native(self.sender.clone())?),
+        };
+        native.watch(folder, RecursiveMode::NonRecursive)
     }
 
     /// Lets go of the folders at and under `path`, which is no longer what was watched.
     pub fn forget(&mut self, path: &Path) {
-        let gone: Vec<_> =
-            self.watched.range(path.to_owned()..).take_while(|folder| folder.starts_with(path)).cloned().collect();
-        for folder in gone {
-            let _ = self.inner.unwatch(&folder);
-            self.watched.remove(&folder);
+        let under = self.watched.range(path.to_owned()..).map(|(folder, _)| folder);
+        for folder in under.take_while(|folder| folder.starts_with(path)).cloned().collect::<Vec<_>>() {
+            match (self.watched.remove(&folder).flatten(), &self.poller, &mut self.native) {
+                (Some(_), Some(poller), _) => poller.unwatch(&folder),
+                (None, _, Some(native)) => _ = native.unwatch(&folder),
+                _ => {}
+            }
         }
+    }
+}
+
+fn start_native(sender: Sender) -> notify::Result<RecommendedWatcher> {
+    let handler = move |event: notify::Result<notify::Event>| match event {
+        Ok(event) if !event.need_rescan() => {
+            if let Some(hint) = hint(&event) {
+                let is_gone = matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)));
+                event.paths.into_iter().for_each(|path| drop(sender.send(Event::File { path, hint, is_gone })));
+            }
+        }
+        _ => drop(sender.send(Event::Overflow)),
+    };
+    RecommendedWatcher::new(
+        handler,
+        Config::default().with_event_kinds(EventKindMask::CORE | EventKindMask::ACCESS_CLOSE),
+    )
+}
+
+fn why_not(error: &notify::Error) -> String {
+    let limit =
+        |name: &str| format!("the limit fs.inotify.{name} is reached; raise it with sysctl, and restart pitcrew");
+    match &error.kind {
+        ErrorKind::MaxFilesWatch => limit("max_user_watches"),
+        ErrorKind::Io(error) if Errno::from_io_error(error) == Some(Errno::MFILE) => limit("max_user_instances"),
+        ErrorKind::Io(error) => format!("it cannot be watched: {}", file::cause(error)),
+        _ => format!("it cannot be watched: {error}"),
     }
 }
 

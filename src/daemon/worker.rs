@@ -14,6 +14,7 @@ use crate::base::workspace::{SETTINGS_FILE, Workspace};
 use crate::config::Settings;
 use crate::engine::{self, Engine, HookEnd, Hooks, Scan, is_ignored};
 use crate::log::{self, Narrator, Role};
+use crate::output::{DaemonLock, displaced};
 
 /// The wait before a failed write is tried again. It doubles each time, up to the longest.
 const FIRST_RETRY: Duration = Duration::from_secs(1);
@@ -21,6 +22,7 @@ const LONGEST_RETRY: Duration = Duration::from_secs(8);
 
 pub struct Worker {
     workspace: Workspace,
+    lock: DaemonLock,
     watcher: Watcher,
     hooks: Option<Hooks>,
     narrator: Narrator,
@@ -39,14 +41,16 @@ pub struct Worker {
     announced: bool,
     retry_at: Option<Instant>,
     retry_wait: Duration,
+    sweep_at: Option<Instant>,
     /// The ledger's last fault, so that it is logged once.
     complaint: Option<String>,
 }
 
 impl Worker {
-    pub fn new(workspace: &Workspace, watcher: Watcher, hooks: Option<Hooks>) -> Self {
+    pub fn new(workspace: &Workspace, lock: DaemonLock, watcher: Watcher, hooks: Option<Hooks>) -> Self {
         let mut worker = Self {
             workspace: workspace.clone(),
+            lock,
             watcher,
             hooks,
             narrator: Narrator::new(workspace),
@@ -60,6 +64,7 @@ impl Worker {
             announced: false,
             retry_at: None,
             retry_wait: FIRST_RETRY,
+            sweep_at: None,
             complaint: None,
         };
         log::configure(workspace, &Settings::defaults().logging, Role::Daemon);
@@ -68,7 +73,10 @@ impl Worker {
     }
 
     pub fn next_due(&self) -> Option<Instant> {
-        [self.in_pass.then(Instant::now), self.pending.next_due(), self.retry_at].into_iter().flatten().min()
+        [self.in_pass.then(Instant::now), self.pending.next_due(), self.retry_at, self.sweep_at]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     fn settings_file(&self) -> PathBuf {
@@ -96,8 +104,13 @@ impl Worker {
     pub fn rescan(&mut self) {
         self.watcher.forget(Path::new("/"));
         self.pending = Pending::default();
-        let own = self.engine.iter().flat_map(|engine| engine.library().files().into_iter().chain([engine.inbox()]));
-        for path in own.chain([self.settings_file()]).collect::<Vec<_>>() {
+        self.pending.note(self.settings_file(), Hint::Done);
+        self.look_at_all();
+    }
+
+    /// Has the templates and the inbox looked at.
+    fn look_at_all(&mut self) {
+        for path in self.engine.iter().flat_map(|engine| engine.library().files().into_iter().chain([engine.inbox()])) {
             self.pending.note(path, Hint::Done);
         }
     }
@@ -114,7 +127,6 @@ impl Worker {
 
     pub fn stop(&mut self) {
         self.narrator.finish();
-        self.hooks.iter().for_each(Hooks::stop);
     }
 
     /// Does what is due, and then at most one batch, so that the loop soon sees new events.
@@ -124,6 +136,8 @@ impl Worker {
             Err(error) => self.on_ledger_fault(&error),
             Ok(()) => {}
         }
+        self.lock
+            .describe(&self.watcher.polling().map(|reason| format!(", polling because {reason}")).unwrap_or_default());
         Ok(())
     }
 
@@ -156,6 +170,9 @@ impl Worker {
         let (mut places, files): (Vec<_>, Vec<_>) =
             self.pending.take_due().into_iter().partition(|(path, _)| is_place(path));
         let is_retry = self.retry_at.take_if(|due| *due <= Instant::now()).is_some();
+        if self.sweep_at.take_if(|due| *due <= Instant::now()).is_some() {
+            self.sweep()?;
+        }
         if !files.is_empty() || places.iter().any(|(place, _)| Some(place) == inbox.as_ref()) {
             self.route();
         }
@@ -178,6 +195,13 @@ impl Worker {
             self.in_pass = true;
         }
         if self.in_pass { self.step() } else { Ok(()) }
+    }
+
+    fn sweep(&mut self) -> engine::Result<()> {
+        let Some((warnings, is_waiting)) = self.engine.as_ref().map(Engine::sweep).transpose()? else { return Ok(()) };
+        warnings.iter().for_each(|warning| warn!("{warning}"));
+        self.sweep_at = is_waiting.then(|| Instant::now() + displaced::KEPT_FOR / 5);
+        Ok(())
     }
 
     /// Reads the settings and templates among `files` again. Says whether anything may be stale.
@@ -215,6 +239,10 @@ impl Worker {
         };
         log::configure(&self.workspace, &settings.logging, Role::Daemon);
         settings.warnings.iter().for_each(|warning| warn!("{warning}"));
+        if self.watcher.set_mode(settings.watch_mode) {
+            self.route();
+            self.look_at_all();
+        }
         if self.settings.replace(settings.clone()).is_some() {
             self.narrator.occasion("settings reloaded".to_owned());
         }
@@ -280,6 +308,7 @@ impl Worker {
     fn end_pass(&mut self) {
         self.narrator.finish();
         (self.in_pass, self.complaint) = (false, None);
+        self.sweep_at.get_or_insert_with(|| Instant::now() + SETTLE / 5);
         if self.retry_at.is_none() {
             self.retry_wait = FIRST_RETRY;
         }

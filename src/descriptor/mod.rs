@@ -74,3 +74,19 @@ fn gaps(problem: &Problem) -> Option<String> {
     let blank = problem.examples.iter().position(|example| problem.signature.is_none() && is_blank(&example.output));
     blank.map(|index| format!("has an empty expected output in sample {}", index + 1))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::base::{builtin, mutate};
+
+    #[test]
+    fn no_damaged_descriptor_makes_a_reader_panic() {
+        let companion = r#"{"name":"A","group":"G","timeLimit":1000,"input":{"type":"file","fileName":"i"},"tests":[{"input":"1\n","output":"2"}]}"#;
+        let nodes = "- &p {name: T, signature: 'List<char[]> f(TreeNode t)', memoryLimitMB: 1 GB, examples: [{input: {t: [1, null, 2]}}]}\n- {<<: *p, name: U}";
+        mutate::each(&[builtin::text("starter/PairSum.yaml").unwrap(), companion, nodes], |text| {
+            let read = super::read(text.as_bytes(), None);
+            mutate::assert_no_panic(&read, text);
+            read.iter().flat_map(|read| &read.problems).for_each(|problem| _ = crate::problem::modulus::of(problem));
+        });
+    }
+}

@@ -16,7 +16,7 @@ pub(super) fn parse(lines: &Lines<'_>) -> Option<Result<Node, Diagnostic>> {
         return None;
     }
     match serde_json::from_str::<&RawValue>(lines.text) {
-        Ok(raw) => Some(node(raw, lines, 1)),
+        Ok(raw) => Some(check_depth(lines).and_then(|()| node(raw, lines))),
         Err(error) => {
             let object = start.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).strip_prefix('{')?;
             let is_json = object.trim_start().starts_with('"') && !lines.text.contains("\n---");
@@ -25,26 +25,44 @@ pub(super) fn parse(lines: &Lines<'_>) -> Option<Result<Node, Diagnostic>> {
     }
 }
 
-fn node(raw: &RawValue, lines: &Lines<'_>, depth: usize) -> Result<Node, Diagnostic> {
+/// Comes first, because each level of a value is read again by the one above it.
+fn check_depth(lines: &Lines<'_>) -> Result<(), Diagnostic> {
+    let (mut depth, mut in_string) = (0, false);
+    let mut bytes = lines.text.bytes().enumerate();
+    while let Some((offset, byte)) = bytes.next() {
+        match (byte, in_string) {
+            (b'\\', true) => _ = bytes.next(),
+            (b'"', _) => in_string = !in_string,
+            (b'[' | b'{', false) if depth == MAX_DEPTH => {
+                return Err(Diagnostic::at(lines.line_of(&lines.text[offset..]), too_deep()));
+            }
+            (b'[' | b'{', false) => depth += 1,
+            (b']' | b'}', false) => depth -= 1,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn node(raw: &RawValue, lines: &Lines<'_>) -> Result<Node, Diagnostic> {
     let text = raw.get();
     let line = lines.line_of(text);
     let failed = |error: serde_json::Error| fault(&error, line);
     let kind = match text.as_bytes()[0] {
-        b'{' | b'[' if depth > MAX_DEPTH => return Err(Diagnostic::at(line, too_deep())),
         b'{' => {
             let pairs = serde_json::Deserializer::from_str(text).deserialize_map(Pairs).map_err(failed)?;
             let entries = pairs.into_iter().map(|(key, value)| {
                 Ok(Entry {
                     key: serde_json::from_str(key.get()).map_err(failed)?,
                     line: lines.line_of(key.get()),
-                    value: node(value, lines, depth + 1)?,
+                    value: node(value, lines)?,
                 })
             });
             return Node::map(line, entries.collect::<Result<_, Diagnostic>>()?);
         }
         b'[' => {
             let items: Vec<&RawValue> = serde_json::from_str(text).map_err(failed)?;
-            Kind::List(items.into_iter().map(|item| node(item, lines, depth + 1)).collect::<Result<_, _>>()?)
+            Kind::List(items.into_iter().map(|item| node(item, lines)).collect::<Result<_, _>>()?)
         }
         b'"' => Kind::Text(serde_json::from_str(text).map_err(failed)?),
         b'n' => Kind::Null(""),

@@ -21,6 +21,7 @@ pub fn to_string(value: &serde_json::Value) -> String {
 
 pub(super) fn parse(lines: &Lines<'_>) -> Result<Vec<Node>, Diagnostic> {
     let budget = Cell::new(2 * lines.text.len() + ALIAS_ALLOWANCE);
+    check_opening(lines)?;
     let reader = Reader { lines, line: Cell::new(1), fault: RefCell::new(None) };
     let failed = |error| reader.fault.take().unwrap_or_else(|| fault(&error, lines));
     let passes = serde_yaml::Deserializer::from_str(lines.text).zip(serde_yaml::Deserializer::from_str(lines.text));
@@ -30,6 +31,32 @@ pub(super) fn parse(lines: &Lines<'_>) -> Result<Vec<Node>, Diagnostic> {
             Fill { shape: &shape, reader: &reader }.deserialize(second).map_err(failed)
         })
         .collect()
+}
+
+/// `serde_yaml` takes in a whole document before it gives any of it, and its time grows with the square
+/// of the depth. So a text that is long, or that looks deep, has only its opening surveyed first.
+fn check_opening(lines: &Lines<'_>) -> Result<(), Diagnostic> {
+    const LOOKS_DEEP: usize = 2000;
+    const OPENING: usize = 64 << 10;
+    let mut depth = 0_usize;
+    let deep = lines.text.bytes().position(|byte| {
+        depth = match byte {
+            b'[' | b'{' => depth + 1,
+            b']' | b'}' => depth.saturating_sub(1),
+            _ => depth,
+        };
+        depth > LOOKS_DEEP
+    });
+    for end in deep.into_iter().chain((deep.is_none() && lines.text.len() > 4 * OPENING).then_some(OPENING)) {
+        let budget = Cell::new(2 * lines.text.len() + ALIAS_ALLOWANCE);
+        let mut documents = serde_yaml::Deserializer::from_str(&lines.text[..lines.text.floor_char_boundary(end)]);
+        let error = documents.find_map(|document| Survey { budget: &budget, depth: 1 }.deserialize(document).err());
+        if let Some(fault) = error.map(|error| fault(&error, lines)).filter(|fault| fault.message.contains(&too_deep()))
+        {
+            return Err(fault);
+        }
+    }
+    Ok(())
 }
 
 fn fault(error: &serde_yaml::Error, lines: &Lines<'_>) -> Diagnostic {

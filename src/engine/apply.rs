@@ -43,7 +43,10 @@ impl Engine {
                 dry_run: self.dry_run,
             };
             // What stops this will stop the write too, and is reported then.
-            let _ = target.recover();
+            if target.recover().is_ok() && !self.ledger.claims_on(path, 0)?.iter().any(|claim| claim.is_in_use()) {
+                // No render may ever come back to finish it.
+                target.state.pending = None;
+            }
             if target.state != state {
                 self.ledger.put_file(path, &target.state)?;
             }

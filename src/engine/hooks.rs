@@ -4,8 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -60,13 +59,13 @@ impl HookRun {
         self.formats || self.timeout.is_some()
     }
 
-    fn run(self, stop: &AtomicBool) -> HookEnd {
+    fn run(self) -> HookEnd {
         let content = || file::read(&self.path, Limit::OUTPUT).ok().map(Digest::of_bytes);
         let started = Instant::now();
         let is_untouched = self.formats && content() == Some(self.rendered);
         let mut command = Command::new(&self.program);
         command.args(&self.words[1..]).current_dir(self.path.parent().unwrap_or(&self.path));
-        let result = process::run(command, self.timeout, stop);
+        let result = process::run(command, self.timeout);
         let succeeded = result.as_ref().is_ok_and(|finished| finished.status.is_some_and(|status| status.success()));
         HookEnd {
             formatted: (is_untouched && succeeded).then(content).flatten(),
@@ -80,18 +79,15 @@ impl HookRun {
 pub struct Hooks {
     queue: mpsc::Sender<HookRun>,
     starter: JoinHandle<()>,
-    stop: Arc<AtomicBool>,
 }
 
 impl Hooks {
     /// `on_end` is called once for each hook, on a thread of that hook's own.
     pub fn new(on_end: impl Fn(HookEnd) + Clone + Send + 'static) -> Self {
         let (queue, waiting) = mpsc::channel::<HookRun>();
-        let stop = Arc::new(AtomicBool::new(false));
-        let stopping = stop.clone();
         let starter = thread::spawn(move || {
             let mut young: VecDeque<(Instant, JoinHandle<()>)> = VecDeque::new();
-            for run in waiting.into_iter().take_while(|_| !stopping.load(Ordering::Relaxed)) {
+            for run in waiting {
                 loop {
                     young.retain(|(started, thread)| started.elapsed() < SLOT_TIME && !thread.is_finished());
                     if young.len() < SLOTS {
@@ -99,15 +95,15 @@ impl Hooks {
                     }
                     thread::sleep(Duration::from_millis(1));
                 }
-                let (on_end, stop) = (on_end.clone(), stopping.clone());
-                young.push_back((Instant::now(), thread::spawn(move || on_end(run.run(&stop)))));
+                let on_end = on_end.clone();
+                young.push_back((Instant::now(), thread::spawn(move || on_end(run.run()))));
             }
         });
-        Self { queue, starter, stop }
+        Self { queue, starter }
     }
 
     pub fn start(&self, run: HookRun) {
-        // The starter ends only when this is dropped or stopped.
+        // The starter ends only when this is dropped.
         let _ = self.queue.send(run);
     }
 
@@ -115,11 +111,6 @@ impl Hooks {
     pub fn start_all(self) {
         drop(self.queue);
         let _ = self.starter.join();
-    }
-
-    /// Starts no more, and kills those with a timeout, as nobody would be left to enforce it.
-    pub fn stop(&self) {
-        self.stop.store(true, Ordering::Relaxed);
     }
 }
 

@@ -16,8 +16,6 @@ use crate::descriptor::{self, Descriptor};
 use crate::output::ledger::{DescriptorRow, Findings};
 use crate::problem::Problem;
 
-/// A file written this recently can be written again with the same stamp: FAT keeps two seconds.
-const CLOCK_TICK: Duration = Duration::from_secs(2);
 /// Bounds how many parsed descriptors are in memory at once.
 const CHUNK: usize = 256;
 
@@ -166,7 +164,7 @@ fn read(found: &Found, known: Option<DescriptorRow>, inbox: &Path, name: PathBuf
     };
     let mut row = DescriptorRow {
         stamp: stamp(found, inbox),
-        settled: bytes.is_ok() && !is_within(age.1, CLOCK_TICK),
+        settled: bytes.is_ok() && !found.metadata.as_ref().is_ok_and(file::is_within_a_tick),
         content: bytes.as_ref().ok().map(Digest::of_bytes),
         target: found.linked.then(|| real_path(&found.path)),
         findings: Findings::default(),

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Engine, Result};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
-use crate::output::{Outcome, Target, Version};
+use crate::output::{Outcome, Target, Version, displaced};
 
 /// The ledger's faults are the outer error, and the file's the inner one.
 type Checked<T> = Result<std::result::Result<T, Diagnostic>>;
@@ -17,6 +17,28 @@ impl Engine {
         let name = self.ledger.exclusively(|| self.file_name(given, folder))?;
         let versions = self.backups().versions(&self.workspace.path(&name));
         Ok(versions.map_err(|error| fault(&name, &error)).map(|versions| (name, versions)))
+    }
+
+    /// Lets go of the files that were replaced with no backup. Gives a warning for each save that is
+    /// found in one, and whether some are still held.
+    pub fn sweep(&self) -> Result<(Vec<Diagnostic>, bool)> {
+        self.ledger.exclusively(|| {
+            let swept = if self.dry_run { displaced::Swept::default() } else { displaced::sweep(&self.workspace) };
+            let mut warnings = Vec::new();
+            for (save, tag) in swept.saves {
+                let is_its = |name: &String| displaced::tag(&self.workspace.path(name)) == tag;
+                let name = self.ledger.file_names()?.into_iter().find(is_its).unwrap_or(tag);
+                warnings.push(match self.backups().to_attic(&self.workspace.path(&name), &save) {
+                    Ok(place) => Diagnostic::new(format!(
+                        "you saved it just as it was replaced; your save is in {}",
+                        self.workspace.name(&place).display()
+                    ))
+                    .in_file(name),
+                    Err(error) => fault(&self.workspace.name(&save).to_string_lossy(), &error),
+                });
+            }
+            Ok((warnings, swept.waiting))
+        })
     }
 
     /// Puts version `number` of the file `name` in its place: by default, the newest.

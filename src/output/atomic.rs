@@ -70,7 +70,9 @@ pub fn create(path: &Path, bytes: &[u8]) -> io::Result<bool> {
 /// Makes `copy`, a new file with the mode of `original`. If `durable`, it then outlasts a power cut.
 pub fn create_copy(original: &Path, copy: &Path, bytes: &[u8], durable: bool) -> io::Result<()> {
     let mode = fs::metadata(original).ok().map(|metadata| metadata.permissions());
-    Partial::write(scratch(copy, PARTIAL), bytes, mode, durable)?.rename(|from| rename_new(from, copy))?;
+    // Named for the original, so that cleaning up after that one finds it.
+    let partial = copy.with_file_name(scratch(original, PARTIAL).file_name().unwrap_or_default());
+    Partial::write(partial, bytes, mode, durable)?.rename(|from| rename_new(from, copy))?;
     if durable { sync_folder(copy) } else { Ok(()) }
 }
 
@@ -96,8 +98,8 @@ impl<'a> Swap<'a> {
 
     /// Replaces the file if it still holds `old`, and says whether it did.
     ///
-    /// `backup` is a copy of `old`. The old file itself takes the copy's place, so that an editor
-    /// that has it open writes into the backup. `rescue` takes a file that has no other place to go.
+    /// The old file itself moves to `backup`, in place of any copy there, so that an editor that has
+    /// it open writes into that. `rescue` takes a file that has no other place to go.
     pub fn commit(
         self,
         old: &[u8],
@@ -138,8 +140,8 @@ impl<'a> Swap<'a> {
     }
 }
 
-/// Removes the scratch files of `path`. Gives one back if it holds a text that is not among `ours`.
-pub fn clean_up(path: &Path, ours: &[Option<Digest>]) -> io::Result<Option<PathBuf>> {
+/// Removes the scratch files of `path`. Gives one back if it holds a text that is not among `known`.
+pub fn clean_up(path: &Path, known: &[Option<Digest>]) -> io::Result<Option<PathBuf>> {
     let aside = scratch(path, ASIDE);
     if aside.exists() && !path.exists() {
         rename_new(&aside, path)?;
@@ -149,7 +151,7 @@ pub fn clean_up(path: &Path, ours: &[Option<Digest>]) -> io::Result<Option<PathB
     let mut foreign = None;
     for left in [scratch(path, WHOLE), aside] {
         match file::read_if_present(&left, Limit::OUTPUT)? {
-            Some(bytes) if ours.contains(&Some(Digest::of_bytes(&bytes))) => fs::remove_file(left)?,
+            Some(bytes) if known.contains(&Some(Digest::of_bytes(&bytes))) => fs::remove_file(left)?,
             Some(_) => foreign = Some(left),
             None => {}
         }

@@ -33,7 +33,7 @@ impl Backups<'_> {
     }
 
     /// The backups beside `file`, oldest first. There may be gaps, and more than the limit allows.
-    fn beside(&self, file: &Path) -> io::Result<Vec<Version>> {
+    pub(super) fn beside(&self, file: &Path) -> io::Result<Vec<Version>> {
         let mut found = Vec::new();
         for number in 0.. {
             let path = self.numbered(file, number)?;
@@ -98,7 +98,7 @@ impl Backups<'_> {
     }
 
     /// Moves `version`, which is some text of `file`, into the attic.
-    pub(super) fn to_attic(&self, file: &Path, version: &Path) -> io::Result<PathBuf> {
+    pub fn to_attic(&self, file: &Path, version: &Path) -> io::Result<PathBuf> {
         let place = self.next_in_attic(file)?;
         match atomic::rename_new(version, &place) {
             Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {

@@ -28,13 +28,15 @@ pub(super) fn identity(path: &Path) -> Option<(u64, u64)> {
 pub struct DaemonLock {
     _folder: File,
     note: File,
+    state: Option<String>,
 }
 
 impl DaemonLock {
     /// The inner error is what the daemon that has the lock says of itself.
     pub fn acquire(workspace: &Workspace) -> io::Result<Result<Self, String>> {
         for _ in 0..PROBES {
-            let lock = Self { _folder: File::open(workspace.root())?, note: open(&workspace.state("daemon"))? };
+            let mut lock =
+                Self { state: None, _folder: File::open(workspace.root())?, note: open(&workspace.state("daemon"))? };
             if ![&lock._folder, &lock.note].iter().any(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
             {
                 lock.describe("");
@@ -46,8 +48,11 @@ impl DaemonLock {
     }
 
     /// Sets what `status` and a second daemon say of this one, after its process id.
-    pub fn describe(&self, state: &str) {
+    pub fn describe(&mut self, state: &str) {
         use std::io::Seek;
+        if self.state.replace(state.to_owned()).as_deref() == Some(state) {
+            return;
+        }
         let mut note = &self.note;
         // The note is a courtesy: a full disk must not stop the daemon.
         let _ = note

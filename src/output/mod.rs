@@ -2,12 +2,14 @@
 
 mod atomic;
 mod backup;
+pub mod displaced;
 pub mod ledger;
 mod lock;
 mod policy;
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{PoisonError, RwLock};
 
 use serde::{Deserialize, Serialize};
 use similar::TextMerge;
@@ -16,7 +18,7 @@ use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
 use crate::base::workspace::real_path;
 use atomic::Swap;
-use policy::Decision;
+use policy::{Decision, Keep};
 
 pub use backup::{Backups, Version};
 pub use lock::{DaemonLock, running_daemon};
@@ -24,6 +26,14 @@ pub use policy::Rules;
 
 /// How often a write starts again because the user saved in the middle of it.
 const ATTEMPTS: usize = 4;
+
+/// Each write in hand holds it for reading.
+static WRITES: RwLock<()> = RwLock::new(());
+
+/// Waits for the writes in hand, and lets no other begin while the result lives.
+pub fn hold_writes() -> impl Sized {
+    WRITES.write().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// What the ledger knows of one output.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -127,7 +137,7 @@ impl Target<'_> {
         self.attempt(bytes, |_, disk| match disk {
             None => Decision::Create,
             Some(disk) if disk == bytes => Decision::Leave(Action::Unchanged),
-            Some(_) => Decision::Replace { back_up: true },
+            Some(_) => Decision::Replace(Keep::Backup),
         })
     }
 
@@ -135,8 +145,15 @@ impl Target<'_> {
     pub fn recover(&mut self) -> io::Result<Option<PathBuf>> {
         let Some(pending) = self.state.pending else { return Ok(None) };
         let disk = file::read_if_present(&self.path, Limit::OUTPUT)?;
-        let ours = [Some(pending), self.state.on_disk];
-        let left = if self.dry_run { None } else { atomic::clean_up(&real_path(&self.path), &ours)? };
+        let backups = self.backups.beside(&self.path)?;
+        let newest =
+            backups.last().and_then(|newest| file::read(&newest.path, Limit::OUTPUT).ok()).map(Digest::of_bytes);
+        if newest == self.state.on_disk && !self.state.unsure {
+            // The write had got as far as its backup.
+            self.state.clean.extend(newest.filter(|newest| !self.state.clean.contains(newest)));
+        }
+        let known = [Some(pending), self.state.on_disk, newest];
+        let left = if self.dry_run { None } else { atomic::clean_up(&real_path(&self.path), &known)? };
         if disk.is_some_and(|bytes| Digest::of_bytes(bytes) == pending) {
             self.state.wrote(pending);
         }
@@ -144,12 +161,13 @@ impl Target<'_> {
     }
 
     fn attempt(&mut self, bytes: &[u8], decide: impl Fn(&FileState, Option<&[u8]>) -> Decision) -> io::Result<Outcome> {
+        let _in_hand = WRITES.read();
         let real = real_path(&self.path);
         for _ in 0..ATTEMPTS {
             let before = file::read_if_present(&real, Limit::OUTPUT)?;
             let done = match (decide(&self.state, before.as_deref()), &before) {
                 (Decision::Leave(action), _) => Some(Outcome::of(action)),
-                (Decision::Replace { back_up }, Some(old)) => self.replace(&real, old, bytes, back_up)?,
+                (Decision::Replace(keep), Some(old)) => self.replace(&real, old, bytes, keep)?,
                 _ => (self.dry_run || atomic::create(&real, bytes)?).then(|| Outcome::of(Action::Created)),
             };
             if let Some(outcome) = done {
@@ -160,7 +178,7 @@ impl Target<'_> {
     }
 
     /// Nothing where a save got in first; the file then holds that save.
-    fn replace(&mut self, real: &Path, old: &[u8], new: &[u8], back_up: bool) -> io::Result<Option<Outcome>> {
+    fn replace(&mut self, real: &Path, old: &[u8], new: &[u8], keep: Keep) -> io::Result<Option<Outcome>> {
         let mut outcome = Outcome::of(Action::Rewritten);
         if self.dry_run {
             return Ok(Some(outcome));
@@ -168,8 +186,15 @@ impl Target<'_> {
         let is_edit = self.state.is_edited(old) || self.state.unsure;
         // Staged first: on a full disk, no backup is rotated away for a write that cannot happen.
         let swap = Swap::stage(real, new, is_edit)?;
-        let backup = if back_up { self.backups.keep(&self.path, old, is_edit, &mut self.state.clean)? } else { None };
-        let done = swap.commit(old, backup.as_deref(), |stray| self.backups.to_attic(&self.path, stray).map(drop))?;
+        let backup = if keep == Keep::Backup {
+            self.backups.keep(&self.path, old, is_edit, &mut self.state.clean)?
+        } else {
+            None
+        };
+        let aside = || displaced::place(self.backups.workspace, &self.path, old).filter(|_| keep != Keep::Nothing);
+        let done = swap.commit(old, backup.clone().or_else(aside).as_deref(), |stray| {
+            self.backups.to_attic(&self.path, stray).map(drop)
+        })?;
         outcome.edit_saved_as = backup.filter(|_| is_edit);
         Ok(done.then_some(outcome))
     }

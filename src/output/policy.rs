@@ -18,8 +18,17 @@ pub struct Rules {
 #[derive(Debug, PartialEq)]
 pub enum Decision {
     Create,
-    Replace { back_up: bool },
+    Replace(Keep),
     Leave(Action),
+}
+
+/// What is kept of a file that is replaced.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Keep {
+    Nothing,
+    /// Only a save that lands too late to stop the replacement.
+    LateSave,
+    Backup,
 }
 
 /// `bytes` would go into the file; `render` is the digest of the render that they come from.
@@ -33,10 +42,14 @@ pub fn decide(rules: &Rules, state: &FileState, disk: Option<&[u8]>, bytes: &[u8
     }
     let held = edited && (rules.hold_edited || !rules.text_changed);
     match rules.overwrite {
-        Overwrite::Force if rules.regen || !held => Decision::Replace { back_up: edited && rules.hold_edited },
-        _ if rules.regen => Decision::Replace { back_up: true },
-        Overwrite::Backup if !held => Decision::Replace { back_up: true },
-        Overwrite::Refresh if !edited => Decision::Replace { back_up: state.unsure },
+        Overwrite::Force if rules.regen || !held => Decision::Replace(match (rules.hold_edited, edited) {
+            (true, true) => Keep::Backup,
+            (true, false) => Keep::LateSave,
+            (false, _) => Keep::Nothing,
+        }),
+        _ if rules.regen => Decision::Replace(Keep::Backup),
+        Overwrite::Backup if !held => Decision::Replace(Keep::Backup),
+        Overwrite::Refresh if !edited => Decision::Replace(if state.unsure { Keep::Backup } else { Keep::LateSave }),
         _ => Decision::Leave(Action::Kept),
     }
 }
@@ -47,8 +60,9 @@ mod tests {
     use Overwrite::{Backup, Force, Refresh, Skip};
 
     const KEPT: Decision = Decision::Leave(Action::Kept);
-    const REPLACED: Decision = Decision::Replace { back_up: false };
-    const BACKED_UP: Decision = Decision::Replace { back_up: true };
+    const REPLACED: Decision = Decision::Replace(Keep::Nothing);
+    const REFRESHED: Decision = Decision::Replace(Keep::LateSave);
+    const BACKED_UP: Decision = Decision::Replace(Keep::Backup);
 
     /// What each policy does with "new", where pitcrew wrote "old" and the disk has `disk`.
     fn under_each_policy(disk: &str, change: impl Fn(&mut Rules)) -> [Decision; 4] {
@@ -63,7 +77,7 @@ mod tests {
 
     #[test]
     fn refresh_replaces_only_an_untouched_file() {
-        assert_eq!(under_each_policy("old", |_| {}), [REPLACED, BACKED_UP, KEPT, REPLACED]);
+        assert_eq!(under_each_policy("old", |_| {}), [REPLACED, BACKED_UP, KEPT, REFRESHED]);
         assert_eq!(under_each_policy("edit", |_| {}), [REPLACED, BACKED_UP, KEPT, KEPT]);
     }
 

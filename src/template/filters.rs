@@ -9,7 +9,7 @@ use liquid_core::{Expression, Filter, FilterReflection, Language, ParseFilter, R
 use liquid_lib::stdlib;
 
 use super::data::Data;
-use super::meter;
+use super::{meter, weight};
 use crate::base::file::Limit;
 use crate::base::text::one_line;
 use crate::language;
@@ -27,7 +27,7 @@ pub fn register(language: &mut Language) {
         Truncate TruncateWords Uniq Upcase UrlDecode UrlEncode Where
     );
     for filter in standard.into_iter().chain(OURS.map(Box::from)) {
-        language.filters.register(filter.reflection().name().to_owned(), Restoring(filter).into());
+        language.filters.register(filter.reflection().name().to_owned(), Wrapped(filter).into());
     }
 }
 
@@ -127,12 +127,14 @@ impl Filter for Call {
     }
 }
 
-#[derive(Clone, Debug)]
-struct Restoring<T>(T);
+#[derive(Clone)]
+struct Wrapped(Box<dyn ParseFilter>);
 
-impl ParseFilter for Restoring<Box<dyn ParseFilter>> {
-    fn parse(&self, arguments: FilterArguments<'_>) -> Result<Box<dyn Filter>, Error> {
-        Ok(Box::new(Restoring(self.0.parse(arguments)?)))
+impl ParseFilter for Wrapped {
+    fn parse(&self, given: FilterArguments<'_>) -> Result<Box<dyn Filter>, Error> {
+        let arguments: Vec<_> = given.positional.collect();
+        let inner = self.0.parse(FilterArguments { positional: Box::new(arguments.clone().into_iter()), ..given })?;
+        Ok(Box::new(Metered { name: self.reflection().name().to_owned(), arguments, inner }))
     }
 
     fn reflection(&self) -> &dyn FilterReflection {
@@ -140,20 +142,32 @@ impl ParseFilter for Restoring<Box<dyn ParseFilter>> {
     }
 }
 
-impl fmt::Display for Restoring<Box<dyn Filter>> {
+#[derive(Debug)]
+struct Metered {
+    name: String,
+    arguments: Vec<Expression>,
+    inner: Box<dyn Filter>,
+}
+
+impl fmt::Display for Metered {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.inner.fmt(f)
     }
 }
 
-impl Filter for Restoring<Box<dyn Filter>> {
+impl Filter for Metered {
     fn evaluate(&self, input: &dyn ValueView, runtime: &dyn Runtime) -> Result<Value, Error> {
         meter::step()?;
         let restored = Data::is_flattened(input).then(|| Data::restore(input));
-        let result = self.0.evaluate(restored.as_ref().map_or(input, |data| data), runtime)?;
-        if result.as_scalar().is_some_and(|text| text.to_kstr().len() as u64 > Limit::OUTPUT.bytes()) {
-            return Err(Error::with_msg(Limit::OUTPUT.exceeded()));
+        let input = restored.as_ref().map_or(input, |data| data);
+        if !OURS.iter().any(|ours| ours.0 == self.name) && self.name != "default" {
+            let arguments: Vec<_> =
+                self.arguments.iter().filter_map(|argument| argument.try_evaluate(runtime)).collect();
+            let arguments: Vec<_> = arguments.iter().map(ValueCow::as_view).collect();
+            if weight::of_result(&self.name, input, &arguments) > Limit::VALUES.bytes() {
+                return Err(Error::with_msg(Limit::VALUES.exceeded()));
+            }
         }
-        Ok(result)
+        self.inner.evaluate(input, runtime)
     }
 }

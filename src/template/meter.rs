@@ -23,6 +23,10 @@ pub struct Run {
     pub no_file: bool,
     /// The first fault, with the place that `liquid`'s own error cannot carry.
     pub fault: Option<Diagnostic>,
+    /// The bytes in its variables.
+    pub held: u64,
+    /// What `bytes` was when the outermost open `capture` began.
+    captured_from: Option<u64>,
     files: Vec<Arc<str>>,
     steps: u64,
     bytes: u64,
@@ -53,6 +57,9 @@ pub fn afford(steps: u64) -> Result<(), Error> {
         if run.started.is_some_and(|started| started.elapsed() > MAX_TIME) {
             return Err(Error::with_msg(format!("the render does not end within the limit of {MAX_TIME:?}")));
         }
+        if run.held > Limit::VALUES.bytes() {
+            return Err(Error::with_msg(Limit::VALUES.exceeded()));
+        }
         Ok(())
     })
 }
@@ -78,6 +85,15 @@ pub fn within_file(name: &Arc<str>, render: impl FnOnce() -> Result<(), Error>) 
     result
 }
 
+/// Runs a block whose text goes into memory, and not into the output.
+pub fn capturing<T>(render: impl FnOnce() -> T) -> T {
+    let outer = with(|run| run.captured_from);
+    with(|run| run.captured_from = outer.or(Some(run.bytes)));
+    let result = render();
+    with(|run| run.captured_from = outer);
+    result
+}
+
 /// Keeps `fault` as the render's fault, unless it has one already.
 pub fn blame(fault: impl FnOnce() -> Diagnostic) {
     if with(|run| run.fault.is_none()) {
@@ -91,12 +107,17 @@ pub struct Metered<'w>(pub &'w mut dyn Write);
 
 impl Write for Metered<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let (counted, total) = with(|run| {
+        let (counted, exceeded) = with(|run| {
             run.bytes += if run.writing { 0 } else { bytes.len() as u64 };
-            (std::mem::replace(&mut run.writing, true), run.bytes)
+            let amounts =
+                [(Limit::OUTPUT, run.bytes), (Limit::VALUES, run.captured_from.map_or(0, |from| run.bytes - from))];
+            (
+                std::mem::replace(&mut run.writing, true),
+                amounts.into_iter().find(|(limit, amount)| *amount > limit.bytes()),
+            )
         });
-        let result = if total > Limit::OUTPUT.bytes() {
-            blame(|| Diagnostic::new(Limit::OUTPUT.exceeded()));
+        let result = if let Some((limit, _)) = exceeded {
+            blame(|| Diagnostic::new(limit.exceeded()));
             Err(io::ErrorKind::FileTooLarge.into())
         } else {
             self.0.write_all(bytes).map(|()| bytes.len())

@@ -16,6 +16,7 @@ mod runtime;
 mod tags;
 mod transform;
 mod values;
+mod weight;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::config::Settings;
@@ -83,4 +84,20 @@ pub fn check_settings(settings: &Settings) -> Result<(), Diagnostic> {
 /// Compiles the template that `setup` names, without rendering it.
 pub fn check_template(setup: Setup<'_>) -> Result<(), Diagnostic> {
     setup.main_template(&|key| setup.library.source(key, Edition::Current)).map(drop)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::base::{builtin, mutate};
+
+    #[test]
+    fn no_damaged_template_makes_the_parser_panic() {
+        let samples =
+            ["testcase.liquid", "page/value.liquid", "heading.liquid"].map(|name| builtin::text(name).unwrap());
+        let tags = "{% raw %}{{{% endraw %}{% comment %}x{% endcomment %}{% case a %}{% when 1, 2 %}{% cycle 'a': 1 %}{% endcase %}\
+            {% tablerow i in (1..3) cols: 2 %}{% render 'p' with a as b %}{% endtablerow %}{{ a[0].b | slice: 1, 2 }}";
+        mutate::each(&[&samples[..], &[tags]].concat(), |text| {
+            mutate::assert_no_panic(&super::compile::compile(text, "t"), text)
+        });
+    }
 }

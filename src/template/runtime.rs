@@ -13,7 +13,7 @@ use typed_arena::Arena;
 
 use super::compile::{self, Compiled};
 use super::data::Data;
-use super::meter;
+use super::{meter, weight};
 use crate::base::diagnostic::{Diagnostic, suggestion};
 use crate::base::panic;
 
@@ -29,7 +29,7 @@ pub trait Globals {
 
 /// The text, or nothing where the template said `{% nofile %}`.
 pub fn run(template: &Compiled, globals: &dyn Globals) -> Result<Option<String>, Diagnostic> {
-    let mut out = Vec::new();
+    let mut out = Output::default();
     let (result, run) = meter::measure(globals.language(), || {
         let kept = Arena::new();
         let root = Root {
@@ -43,9 +43,26 @@ pub fn run(template: &Compiled, globals: &dyn Globals) -> Result<Option<String>,
     });
     match result {
         Ok(Ok(())) if run.no_file => Ok(None),
-        Ok(Ok(())) => String::from_utf8(out).map(Some).map_err(Diagnostic::new),
+        Ok(Ok(())) => String::from_utf8(out.0).map(Some).map_err(Diagnostic::new),
         Ok(Err(error)) => Err(run.fault.unwrap_or_else(|| Diagnostic::new(compile::cause(&error)))),
         Err(panic) => Err(Diagnostic::new(panic)),
+    }
+}
+
+/// Grows by little at a time, so that a text near the output limit does not take twice its size.
+#[derive(Default)]
+struct Output(Vec<u8>);
+
+impl std::io::Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        if self.0.capacity() - self.0.len() < bytes.len() {
+            self.0.try_reserve_exact(bytes.len().max(self.0.len() / 8).max(4096))?;
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
     }
 }
 
@@ -118,11 +135,14 @@ impl Runtime for Root<'_> {
     }
 
     fn set_global(&self, name: KString, value: Value) -> Option<Value> {
+        meter::with(|run| run.held += weight::of(&value));
         let value = match value {
             Value::Array(_) | Value::Object(_) => ValueCow::Borrowed(self.kept.alloc(Data::restore(&value))),
             plain => ValueCow::Owned(plain),
         };
-        self.variables.borrow_mut().insert(name, value);
+        if let Some(ValueCow::Owned(freed)) = self.variables.borrow_mut().insert(name, value) {
+            meter::with(|run| run.held -= weight::of(&freed));
+        }
         None
     }
 

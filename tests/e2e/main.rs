@@ -2,15 +2,19 @@
 
 mod commands;
 mod descriptors;
+mod faults;
 mod hooks;
 mod incremental;
 mod kit;
+mod limits;
 mod logging;
 mod matrix;
 mod names;
 mod page;
 mod random_changes;
 mod rewriting;
+mod service;
+mod signals;
 mod templates;
 mod testers;
 mod watching;

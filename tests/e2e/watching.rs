@@ -179,3 +179,60 @@ fn a_second_daemon_is_refused_and_told_of_the_first() {
     drop(first);
     space.watch().stop();
 }
+
+#[test]
+fn polling_sees_all_that_events_would_and_status_says_so() {
+    let space = showing_an_option();
+    let _daemon = space.watch();
+    let polled = |value: &str| with_option(value) + "watch: {mode: poll}";
+    space.settings(&polled("a")).wait_for_file(FILE, "a");
+    space.run(&["status"]).says("polling because watch.mode is poll");
+    space.save("pitcrew.yaml", polled("b")).wait_for_file(FILE, "b");
+    space.write("t.liquid", "{{ Problem.Score }}!").wait_for_file(FILE, "!");
+    space.write("inbox/New/Deep/q.yaml", "{name: Q, score: 1}").wait_for_file("Deep/Q.txt", "1");
+    space.write("inbox/New/Deep/q.yaml", "{name: Q, score: 2}").wait_for_file("Deep/Q.txt", "2");
+    space.remove("inbox").write("inbox/r.yaml", "name: R").wait_for_file("Practice/R.txt", "!");
+    space.write("inbox/s.yaml", "name: S").wait_for_file("Practice/S.txt", "!");
+    space.settings(&with_option("c")).write("inbox/t.yaml", "name: T").wait_for_file("Practice/T.txt", "!");
+    space.wait("events to take over again", || !space.run(&["status"]).out.contains("polling"));
+    assert_eq!(space.errors(), [""; 0]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_watches_falls_back_to_polling_and_names_the_limit() {
+    use std::process::Command;
+    if !Command::new("unshare").args(["-Ur", "true"]).status().is_ok_and(|status| status.success()) {
+        crate::kit::skip("user namespaces are not allowed");
+        return;
+    }
+    for (limit, name) in [("watches", "max_user_watches"), ("instances", "max_user_instances")] {
+        let space = Workspace::with_template("x", "");
+        // The limit is that of a namespace of the daemon's own.
+        let script =
+            format!("echo {} > /proc/sys/user/max_inotify_{limit} && exec \"$0\" watch", u8::from(limit == "watches"));
+        let mut command = Command::new("unshare");
+        let _daemon = space.watch_with(
+            command.args(["-Ur", "sh", "-c", &script, env!("CARGO_BIN_EXE_pitcrew")]).current_dir(&space.root),
+        );
+        space.write("inbox/Round/q.yaml", "name: Q").wait_for_file("Round/Q.txt", "x");
+        space.run(&["status"]).says("polling because the limit").says(name);
+        assert_eq!(space.log().matches(name).count(), 1, "{}", space.log());
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn when_the_event_queue_overflows_everything_is_scanned() {
+    use rustix::process::Signal;
+    let room: usize = fs::read_to_string("/proc/sys/fs/inotify/max_queued_events").unwrap().trim().parse().unwrap();
+    let (space, count) = (Workspace::with_template("x", ""), crate::kit::size(50, 20_000));
+    let daemon = space.watch();
+    daemon.signal(Signal::STOP);
+    // Each of these is two events that the system cannot merge.
+    (0..room / 2 + 1).for_each(|_| _ = space.write("inbox/.litter", "x"));
+    (0..count).for_each(|n| _ = space.write(&format!("inbox/{n}.yaml"), function(&format!("P{n}"))));
+    daemon.signal(Signal::CONT);
+    space.wait_for_log(&format!("{count} new problems"), 1);
+    assert!(space.log().contains("everything is scanned") && space.names(".txt").len() == count + 1);
+}

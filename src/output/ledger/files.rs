@@ -106,6 +106,10 @@ impl Ledger {
         self.run("INSERT OR REPLACE INTO file VALUES (?, ?, ?, ?, ?, ?)", values)
     }
 
+    pub fn file_names(&self) -> Result<Vec<String>> {
+        self.all("SELECT path FROM file", [], |row| row.get(0))
+    }
+
     /// The files whose last write is not known to have ended.
     pub fn pending_files(&self) -> Result<Vec<String>> {
         self.all("SELECT path FROM file WHERE pending IS NOT NULL", [], |row| row.get(0))

@@ -77,7 +77,7 @@ fn parse_numbered(
         None
     };
     let inner = parse(arguments).inspect_err(|_| FAILED_LINE.set(FAILED_LINE.get().or(Some(line))))?;
-    Ok(Box::new(Placed { line, range, inner }))
+    Ok(Box::new(Placed { line, range, captures: matches!(name, "capture" | "ifchanged"), inner }))
 }
 
 impl ParseTag for Numbered<Box<dyn ParseTag>> {
@@ -104,6 +104,7 @@ impl ParseBlock for Numbered<Box<dyn ParseBlock>> {
 struct Placed {
     line: usize,
     range: Option<Range>,
+    captures: bool,
     inner: Box<dyn Renderable>,
 }
 
@@ -111,6 +112,9 @@ impl Renderable for Placed {
     fn render_to(&self, writer: &mut dyn Write, runtime: &dyn Runtime) -> Result<(), Error> {
         let mut render = || {
             meter::step()?;
+            if self.captures {
+                return meter::capturing(|| self.inner.render_to(writer, runtime));
+            }
             let Some(range) = &self.range else { return self.inner.render_to(writer, runtime) };
             meter::afford(range.evaluate(runtime)?.1)?;
             self.inner.render_to(&mut meter::Metered(writer), runtime)

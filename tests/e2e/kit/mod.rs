@@ -186,6 +186,18 @@ impl Workspace {
         command
     }
 
+    /// pitcrew, started by a shell after `setup`, such as a `ulimit`.
+    pub fn command_after(&self, setup: &str, args: &[&str]) -> Command {
+        let (inner, mut command) = (self.command(args), Command::new("sh"));
+        command
+            .args(["-c", &format!("{setup} && exec \"$0\" \"$@\"")])
+            .arg(inner.get_program())
+            .args(args)
+            .current_dir(&self.root);
+        command.envs(inner.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        command
+    }
+
     pub fn run(&self, args: &[&str]) -> Run {
         Run::of(&mut self.command(args))
     }
@@ -244,6 +256,11 @@ pub fn companion(name: &str, group: &str, url: &str, input: &str) -> String {
 
 pub fn symlink(target: impl AsRef<Path>, link: impl AsRef<Path>) {
     std::os::unix::fs::symlink(target, link).unwrap();
+}
+
+/// The size of a soak test: `full` where `PITCREW_TEST_FULL` is set.
+pub fn size(usual: usize, full: usize) -> usize {
+    if std::env::var_os("PITCREW_TEST_FULL").is_some() { full } else { usual }
 }
 
 /// Whether an outside tool is there. Where it is not, the test says that it skipped, and in CI fails.
