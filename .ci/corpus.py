@@ -3,8 +3,10 @@
 usage: corpus.py PITCREW CORPUS
 """
 
+import http.client
 import json
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
@@ -14,6 +16,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 Samples = tuple[tuple[bytes, bytes], ...]
+NOT_OUTPUTS = ("inbox", "Logs", ".pitcrew")
 
 
 def require(condition: bool, fault: str) -> None:
@@ -84,19 +87,40 @@ def has_every_problem(workspace: Path, problems: list[list[Samples]]) -> bool:
     return not found and all(len(list(workspace.glob(f"*/*.{kind}"))) == len(problems) for kind in ("py", "html"))
 
 
-def check_dropped(pitcrew: Path, files: list[Path]) -> None:
-    problems = problems_in(files)
-    with daemon(pitcrew, "activeLanguages: [cpp, python]\n") as workspace:
+def outputs_of(workspace: Path) -> dict[Path, bytes]:
+    files = {path.relative_to(workspace): path for path in workspace.glob("*/**/*") if path.is_file()}
+    return {name: path.read_bytes() for name, path in files.items() if name.parts[0] not in NOT_OUTPUTS}
+
+
+def check_companion(pitcrew: Path, files: list[Path]) -> None:
+    problems, settings = problems_in(files), "activeLanguages: [cpp, python]\n"
+    with daemon(pitcrew, settings) as workspace:
         for number, file in enumerate(files):
-            shutil.copyfile(file, workspace / f"inbox/{number}.json")
+            shutil.copyfile(file, workspace / f"inbox/{number:04}.json")
         wait_for("each problem's files and samples", lambda: has_every_problem(workspace, problems))
+        subprocess.run([pitcrew, "-w", workspace, "build"], check=True, capture_output=True)
+        dropped = outputs_of(workspace)
     print(f"companion, dropped: {len(files)} files, {len(problems)} problems, samples byte for byte, no error")
+
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        port = spare.getsockname()[1]
+    with daemon(pitcrew, f"{settings}listen: {{port: {port}}}\n") as workspace:
+        wait_for("the listener", lambda: "listening for" in log_of(workspace))
+        for file in files:
+            connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+            connection.request("POST", "/", file.read_bytes(), {"Content-Type": "application/json"})
+            require(connection.getresponse().status == 200, f"{file} is refused")
+        subprocess.run([pitcrew, "-w", workspace, "build"], check=True, capture_output=True)
+        posted = outputs_of(workspace)
+    differing = sorted(name for name in dropped.keys() | posted.keys() if dropped.get(name) != posted.get(name))
+    require(not differing, f"posted and dropped problems differ in {differing}")
+    print(f"companion, posted: the same {len(posted)} outputs")
 
 
 def main(pitcrew: Path, corpus: Path) -> None:
     files = sorted((corpus / "companion").rglob("*.json"))
     require(bool(files), f"{corpus} has no Companion files")
-    check_dropped(pitcrew, files)
+    check_companion(pitcrew, files)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,9 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-pub const SETTINGS_FILE: &str = "pitcrew.yaml";
+/// The first of these that exists is the settings file.
+pub const SETTINGS_FILES: [&str; 6] =
+    ["pitcrew.yaml", "pitcrew.yml", "pitcrew.YAML", "pitcrew.YML", "Pitcrew.yaml", "PITCREW.YAML"];
 pub const TEMPLATE_FOLDER: &str = "templates";
 pub const STATE_FOLDER: &str = ".pitcrew";
 
@@ -25,7 +27,8 @@ impl Workspace {
 
     /// The nearest workspace at or above `folder`.
     pub fn find(folder: &Path) -> Option<Self> {
-        let marked = |folder: &&Path| [SETTINGS_FILE, STATE_FOLDER].iter().any(|mark| folder.join(mark).exists());
+        let marked =
+            |folder: &&Path| SETTINGS_FILES.iter().chain([&STATE_FOLDER]).any(|mark| folder.join(mark).exists());
         let unbuilt = || folder.ancestors().find(|folder| folder.join("inbox").is_dir());
         Self::open(folder.ancestors().find(marked).or_else(unbuilt)?).ok()
     }
@@ -37,6 +40,11 @@ impl Workspace {
     /// The full path of a name.
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.root.join(name)
+    }
+
+    /// The name of the settings file, or the name to give one.
+    pub fn settings_file(&self) -> &'static str {
+        SETTINGS_FILES.into_iter().find(|name| self.path(name).symlink_metadata().is_ok()).unwrap_or(SETTINGS_FILES[0])
     }
 
     /// The full path of one of pitcrew's own files.

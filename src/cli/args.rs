@@ -38,6 +38,9 @@ pub enum Command {
         /// Drop a first problem into the inbox
         #[arg(long)]
         example: bool,
+        /// Take problems from the Competitive Companion browser extension, on listen.port or 10043
+        #[arg(long)]
+        listen: bool,
     },
     /// Run one pass, then exit
     #[command(after_help = "Example:\n  pitcrew build --dry-run --json")]

@@ -95,7 +95,7 @@ fn dispatch(args: Args) -> Outcome {
         Cli { here: std::env::current_dir().unwrap_or_default(), chosen: args.workspace, run_hooks: !args.no_hooks };
     match args.command {
         Command::Init => setup::init(&cli),
-        Command::Watch { example } => setup::watch(&cli, example),
+        Command::Watch { example, listen } => setup::watch(&cli, example, listen),
         Command::Build { json, dry_run } => build::build(&cli, json, dry_run),
         Command::Regen { problem, merge } => build::regen(&cli, &problem, merge),
         Command::Diff { problem, language } => build::diff(&cli, problem.as_deref(), language.as_deref()),

@@ -9,7 +9,7 @@ use super::{Cli, Exit, Outcome, about, say};
 use crate::base::builtin;
 use crate::base::diagnostic::suggestion;
 use crate::base::text::printable;
-use crate::base::workspace::{SETTINGS_FILE, TEMPLATE_FOLDER, Workspace};
+use crate::base::workspace::{TEMPLATE_FOLDER, Workspace};
 use crate::config::{Settings, language_name};
 use crate::template::builtin_name;
 use crate::{daemon, engine};
@@ -34,7 +34,7 @@ fn copy_out(name: &str, path: &Path) -> Outcome<bool> {
 
 pub fn init(cli: &Cli) -> Outcome {
     let workspace = make_workspace(cli.chosen.as_deref().unwrap_or(&cli.here))?;
-    let is_new = copy_out("starter/pitcrew.yaml", &workspace.path(SETTINGS_FILE))?;
+    let is_new = copy_out("starter/pitcrew.yaml", &workspace.path(workspace.settings_file()))?;
     let inbox = engine::inbox_of(&workspace, &*cli.settings(&workspace)?);
     for folder in [&inbox, &workspace.path(TEMPLATE_FOLDER)] {
         fs::create_dir_all(folder).map_err(|error| Exit::Failed(about(folder, &error)))?;
@@ -48,17 +48,18 @@ pub fn init(cli: &Cli) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
-pub fn watch(cli: &Cli, example: bool) -> Outcome {
+pub fn watch(cli: &Cli, example: bool, listen: bool) -> Outcome {
     let workspace = match &cli.chosen {
         Some(folder) => make_workspace(folder)?,
         None => cli.workspace().or_else(|_| make_workspace(&cli.here))?,
     };
     if example {
-        copy_out("starter/pitcrew.yaml", &workspace.path(SETTINGS_FILE))?;
+        copy_out("starter/pitcrew.yaml", &workspace.path(workspace.settings_file()))?;
         let settings = engine::load_settings(&workspace).unwrap_or_else(|_| Settings::defaults());
         copy_out("starter/PairSum.yaml", &engine::inbox_of(&workspace, &settings).join("PairSum.yaml"))?;
     }
-    daemon::watch(&workspace, cli.run_hooks).map_err(|cause| Exit::Usage(printable(&cause)))?;
+    daemon::watch(&workspace, daemon::Options { run_hooks: cli.run_hooks, listen })
+        .map_err(|cause| Exit::Usage(printable(&cause)))?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -40,6 +40,7 @@ pub struct Settings {
     pub inbox: Located,
     pub logging: Logging,
     pub watch_mode: WatchMode,
+    pub listen_port: Option<u16>,
     pub backup: Backup,
     pub warnings: Vec<Diagnostic>,
     /// A fault in a language that is not active stops only the problems that ask for it.
@@ -124,6 +125,7 @@ impl Settings {
                 "poll" => WatchMode::Poll,
                 _ => WatchMode::Auto,
             },
+            listen_port: in_force.find(&["listen", "port"]).and_then(|port| port.text().parse().ok()),
             backup: Backup {
                 limit: needed(&["backup", "fileCountLimit"]).text().parse().expect("the schema checked it"),
                 file_name: needed(&["backup", "fileName"]).located(),

@@ -42,6 +42,7 @@ pub static ROOT: Shape = Section(&[
     key("holdEdited", &Flag, "Only `regen` replaces a file that you have edited."),
     key("logging", &LOGGING, "The log."),
     key("watch", &WATCH, "How changes are noticed."),
+    key("listen", &LISTEN, "Problems from the Competitive Companion browser extension."),
     key("backup", &BACKUP, "Backups of replaced files."),
     key("shared", &LANGUAGE, "Settings for every language."),
     key("language", &Named(&LANGUAGE, language_name), "Settings for one language."),
@@ -58,6 +59,12 @@ static WATCH: Shape = Section(&[key(
     "mode",
     &Choice(&["auto", "native", "poll"]),
     "By the system's events, by polling, or by whichever works.",
+)]);
+
+static LISTEN: Shape = Section(&[key(
+    "port",
+    &Checked("a port from 1 to 65535", |text| text.parse::<u16>().is_ok_and(|port| port > 0)),
+    "The port to listen on, such as 10043. Unset, nothing listens.",
 )]);
 
 static BACKUP: Shape = Section(&[

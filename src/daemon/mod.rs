@@ -1,5 +1,6 @@
 //! Turns events into calls of the engine, in one loop. Each source of events only sends to it.
 
+mod listener;
 mod pending;
 mod poller;
 mod remote;
@@ -17,10 +18,9 @@ use tracing::info;
 
 use crate::base::file;
 use crate::base::workspace::Workspace;
-use crate::engine::{HookEnd, Hooks};
+use crate::engine::HookEnd;
 use crate::output::DaemonLock;
 use pending::Hint;
-use watcher::Watcher;
 use worker::Worker;
 
 enum Event {
@@ -40,8 +40,14 @@ enum Event {
 
 type Sender = mpsc::UnboundedSender<Event>;
 
+pub struct Options {
+    pub run_hooks: bool,
+    /// Listen even where the settings name no port.
+    pub listen: bool,
+}
+
 /// Runs until SIGTERM or SIGINT. An error is what kept it from starting or going on.
-pub fn watch(workspace: &Workspace, run_hooks: bool) -> Result<(), String> {
+pub fn watch(workspace: &Workspace, options: Options) -> Result<(), String> {
     let root = workspace.root().display();
     let failed = |error: std::io::Error| format!("cannot watch {root}: {}", file::cause(&error));
     let (sender, events) = mpsc::unbounded_channel();
@@ -49,10 +55,8 @@ pub fn watch(workspace: &Workspace, run_hooks: bool) -> Result<(), String> {
     let lock = DaemonLock::acquire(workspace)
         .map_err(failed)?
         .map_err(|other| format!("another daemon ({other}) is watching {root}"))?;
-    let watcher = Watcher::new(sender.clone());
-    let hooks = run_hooks.then(|| Hooks::new(move |end| drop(sender.send(Event::Hook(Box::new(end))))));
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().map_err(failed)?;
-    runtime.block_on(serve(Worker::new(workspace, lock, watcher, hooks), events))
+    runtime.block_on(serve(Worker::new(workspace, lock, sender, options), events))
 }
 
 async fn serve(mut worker: Worker, mut events: mpsc::UnboundedReceiver<Event>) -> Result<(), String> {

@@ -6,11 +6,13 @@ use std::time::{Duration, Instant};
 
 use tracing::{error, info, warn};
 
+use super::listener::{Address, DEFAULT_PORT, Listener};
 use super::pending::{Hint, Pending, SETTLE};
 use super::routes::Routes;
 use super::watcher::Watcher;
+use super::{Event, Options, Sender};
 use crate::base::text::count;
-use crate::base::workspace::{SETTINGS_FILE, Workspace};
+use crate::base::workspace::{SETTINGS_FILES, Workspace};
 use crate::config::Settings;
 use crate::engine::{self, Engine, HookEnd, Hooks, Scan, is_ignored};
 use crate::log::{self, Narrator, Role};
@@ -25,6 +27,9 @@ pub struct Worker {
     lock: DaemonLock,
     watcher: Watcher,
     hooks: Option<Hooks>,
+    listener: Option<Listener>,
+    sender: Sender,
+    options: Options,
     narrator: Narrator,
     pending: Pending,
     routes: Routes,
@@ -47,12 +52,16 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn new(workspace: &Workspace, lock: DaemonLock, watcher: Watcher, hooks: Option<Hooks>) -> Self {
+    pub fn new(workspace: &Workspace, lock: DaemonLock, sender: Sender, options: Options) -> Self {
+        let ends = sender.clone();
         let mut worker = Self {
             workspace: workspace.clone(),
             lock,
-            watcher,
-            hooks,
+            watcher: Watcher::new(sender.clone()),
+            hooks: options.run_hooks.then(|| Hooks::new(move |end| drop(ends.send(Event::Hook(Box::new(end)))))),
+            listener: None,
+            sender,
+            options,
             narrator: Narrator::new(workspace),
             pending: Pending::default(),
             routes: Routes::default(),
@@ -80,7 +89,12 @@ impl Worker {
     }
 
     fn settings_file(&self) -> PathBuf {
-        self.workspace.path(SETTINGS_FILE)
+        self.workspace.path(self.workspace.settings_file())
+    }
+
+    /// Each file whose change may be a change of the settings.
+    fn settings_files(&self) -> Vec<PathBuf> {
+        SETTINGS_FILES.map(|name| self.workspace.path(name)).into()
     }
 
     pub fn on_file(&mut self, path: PathBuf, hint: Hint, is_gone: bool) {
@@ -208,8 +222,10 @@ impl Worker {
     fn reload(&mut self, files: &[(PathBuf, bool)]) -> bool {
         let mut changed = false;
         for (path, settled) in files {
-            let is_settings = *path == self.settings_file();
-            let is_blank = !path.metadata().is_ok_and(|metadata| metadata.len() > 0);
+            let is_settings = self.settings_files().contains(path);
+            let is_blank = !if is_settings { self.settings_file() } else { path.clone() }
+                .metadata()
+                .is_ok_and(|metadata| metadata.len() > 0);
             if is_blank && !settled && (!is_settings || self.had_settings) {
                 // It is likely to be in the middle of a save.
                 self.pending.note(path.clone(), Hint::Unsure);
@@ -239,6 +255,7 @@ impl Worker {
         };
         log::configure(&self.workspace, &settings.logging, Role::Daemon);
         settings.warnings.iter().for_each(|warning| warn!("{warning}"));
+        self.listen(&settings);
         if self.watcher.set_mode(settings.watch_mode) {
             self.route();
             self.look_at_all();
@@ -249,6 +266,16 @@ impl Worker {
         self.engine.iter_mut().for_each(|engine| engine.set_settings(settings.clone()));
         self.had_settings = has_text;
         true
+    }
+
+    fn listen(&mut self, settings: &Settings) {
+        let port = settings.listen_port.or(self.options.listen.then_some(DEFAULT_PORT));
+        let address = port.map(|port| Address { port, inbox: engine::inbox_of(&self.workspace, settings) });
+        if self.listener.as_ref().map(|listener| &listener.address) != address.as_ref() {
+            // The old one lets go of the port first.
+            self.listener = None;
+            self.listener = address.map(|address| Listener::start(address, self.sender.clone()));
+        }
     }
 
     fn scan(&mut self, places: Vec<(PathBuf, bool)>) -> engine::Result<()> {
@@ -328,7 +355,7 @@ impl Worker {
     /// Watches whatever leads to the settings, the inbox and the templates in use.
     fn route(&mut self) {
         let subjects = self.routed.iter().cloned().chain(self.engine.as_ref().map(Engine::inbox));
-        self.routes = Routes::to(subjects.chain([self.settings_file()]));
+        self.routes = Routes::to(subjects.chain(self.settings_files()));
         // A folder that was made while its parent was not yet watched sends no event.
         while self.routes.folders(self.workspace.root()).into_iter().filter(|folder| self.watcher.watch(folder)).count()
             > 0

@@ -1,4 +1,6 @@
 //! The JSON that the Competitive Companion browser extension sends. It gives a stdio problem.
+//!
+//! The `.prob` files of cph are the same, with fields missing or added.
 
 use super::fields;
 use crate::base::diagnostic::Diagnostic;
@@ -7,7 +9,7 @@ use crate::problem::{Judging, Problem, Stdio};
 
 pub fn recognises(node: &Node) -> bool {
     let has = |keys: &[&str]| keys.iter().any(|key| node.get(key).is_some());
-    has(&["tests", "group", "testType"]) && !has(&["examples", "signature", "contest", "statement"])
+    has(&["tests", "group", "testType", "srcPath"]) && !has(&["examples", "signature", "contest", "statement"])
 }
 
 pub fn read(node: &Node, warnings: &mut Vec<Diagnostic>) -> Result<Problem, Diagnostic> {

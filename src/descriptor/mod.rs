@@ -3,8 +3,13 @@
 mod companion;
 mod export;
 mod fields;
+mod leetcode;
+mod literal;
 mod native;
+mod page;
+mod topcoder;
 mod values;
+mod wording;
 
 use std::collections::HashSet;
 
@@ -29,26 +34,39 @@ pub fn read(bytes: &[u8], folder: Option<&str>) -> Result<Descriptor, Diagnostic
 
 fn read_unguarded(bytes: &[u8], folder: Option<&str>) -> Result<Descriptor, Diagnostic> {
     let mut warnings = Vec::new();
-    let documents = document::parse(&text::decode(bytes, &mut warnings)?)?;
-    let mut problems = Vec::new();
-    let mut names = HashSet::new();
-    for node in documents.iter().flat_map(Node::one_or_many) {
-        if !matches!(node.kind, Kind::Map(_)) {
-            return Err(node.expected("a problem in YAML or JSON, such as `name: PairSum`"));
-        }
-        let read = if companion::recognises(node) { companion::read } else { native::read };
-        let mut problem = read(node, &mut warnings)?;
+    let found = problems_in(&text::decode(bytes, &mut warnings)?, &mut warnings)?;
+    let (mut problems, mut names) = (Vec::new(), HashSet::new());
+    for (line, mut problem) in found {
         complete(&mut problem, folder);
-        warnings.extend(gaps(&problem).map(|gap| node.error(format!("{} {gap}", text::excerpt(&problem.name)))));
-        if !names.insert((problem.contest.clone(), problem.name.clone())) {
-            warnings.push(node.error(format!("`{}` is in this file twice", text::excerpt(&problem.name))));
-        }
+        let is_twice = !names.insert((problem.contest.clone(), problem.name.clone()));
+        let remarks = gaps(&problem).into_iter().chain(is_twice.then(|| "is in this file twice".to_owned()));
+        warnings
+            .extend(remarks.map(|remark| Diagnostic::at(line, format!("{} {remark}", text::excerpt(&problem.name)))));
         problems.push(problem);
     }
     if problems.is_empty() {
         return Err(Diagnostic::at(1, "there is no problem in this file; it needs at least a `name`"));
     }
     Ok(Descriptor { problems, warnings })
+}
+
+/// Each problem, with the line that it starts on.
+fn problems_in(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<(usize, Problem)>, Diagnostic> {
+    if topcoder::recognises(text) {
+        return Ok(vec![(1, topcoder::read(text, warnings)?)]);
+    }
+    let read = |node: &Node| {
+        let read = match node.kind {
+            Kind::Map(_) if leetcode::recognises(node) => leetcode::read,
+            Kind::Map(_) if companion::recognises(node) => companion::read,
+            Kind::Map(_) => native::read,
+            _ => {
+                return Err(node.expected("a TopCoder statement, or a problem in YAML or JSON such as `name: PairSum`"));
+            }
+        };
+        Ok((node.line, read(node, warnings)?))
+    };
+    document::parse(text)?.iter().flat_map(Node::one_or_many).map(read).collect()
 }
 
 /// Fills in what every format may leave out.
@@ -83,10 +101,21 @@ mod tests {
     fn no_damaged_descriptor_makes_a_reader_panic() {
         let companion = r#"{"name":"A","group":"G","timeLimit":1000,"input":{"type":"file","fileName":"i"},"tests":[{"input":"1\n","output":"2"}]}"#;
         let nodes = "- &p {name: T, signature: 'List<char[]> f(TreeNode t)', memoryLimitMB: 1 GB, examples: [{input: {t: [1, null, 2]}}]}\n- {<<: *p, name: U}";
-        mutate::each(&[builtin::text("starter/PairSum.yaml").unwrap(), companion, nodes], |text| {
-            let read = super::read(text.as_bytes(), None);
-            mutate::assert_no_panic(&read, text);
-            read.iter().flat_map(|read| &read.problems).for_each(|problem| _ = crate::problem::modulus::of(problem));
-        });
+        let leetcode = r#"{"title":"T","content":"<pre>Input: a = [\"x\"], b = 1\nOutput: 1, a = [\"x\",_]</pre>","exampleTestcases":"[\"x\"]\n1",
+            "metaData":{"name":"f","params":[{"name":"a","type":"string[]"},{"name":"b","type":"long"}],"return":{"type":"integer"},"output":{"paramindex":0}}}"#;
+        let statements = [
+            include_str!("../../tests/fixtures/topcoder/greed.html"),
+            include_str!("../../tests/fixtures/topcoder/fileedit.txt"),
+        ];
+        mutate::each(
+            &[builtin::text("starter/PairSum.yaml").unwrap(), companion, nodes, leetcode, statements[0], statements[1]],
+            |text| {
+                let read = super::read(text.as_bytes(), None);
+                mutate::assert_no_panic(&read, text);
+                read.iter()
+                    .flat_map(|read| &read.problems)
+                    .for_each(|problem| _ = crate::problem::modulus::of(problem));
+            },
+        );
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Engine, Result};
-use crate::base::workspace::{SETTINGS_FILE, STATE_FOLDER, TEMPLATE_FOLDER, real_path};
+use crate::base::workspace::{SETTINGS_FILES, STATE_FOLDER, TEMPLATE_FOLDER, real_path};
 use crate::config::TemplateFile;
 use crate::problem::name::fold;
 
@@ -32,12 +32,14 @@ impl Guard {
         let log = workspace.path(workspace.resolve(&engine.settings.logging.folder)).join("pitcrew.log");
         let fixed = [
             (engine.inbox(), "in the inbox"),
-            (workspace.path(SETTINGS_FILE), "the settings file"),
             (workspace.path(STATE_FOLDER), "in pitcrew's own folder"),
             (own_folder.clone(), "in the templates folder"),
             (log, "the log"),
         ];
-        let places = fixed.into_iter().chain(templates.into_iter().map(|path| (path, "a template")));
+        let places = fixed
+            .into_iter()
+            .chain(SETTINGS_FILES.map(|name| (workspace.path(name), "the settings file")))
+            .chain(templates.into_iter().map(|path| (path, "a template")));
         let descriptors = engine.ledger.linked_descriptors()?.into_iter().map(|(_, target)| (target, "a descriptor"));
         let places = places.map(|(path, what)| (real_path(&path), what)).chain(descriptors);
         Ok(Self { places: places.map(|(path, what)| (folded(&path), what)).collect() })

@@ -6,7 +6,7 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::walk::{Found, Walk};
+use super::walk::{CPH_FOLDER, Found, Walk};
 use super::{Engine, Result, parallel};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
@@ -133,7 +133,8 @@ impl Engine {
 
 /// The sub-folder that names the contest of descriptors that name none.
 pub fn contest_folder(path: &Path, inbox: &Path) -> Option<String> {
-    Some(path.strip_prefix(inbox).ok()?.parent()?.file_name()?.to_string_lossy().into_owned())
+    let mut folders = path.strip_prefix(inbox).ok()?.parent()?.iter();
+    Some(folders.rfind(|folder| *folder != CPH_FOLDER)?.to_string_lossy().into_owned())
 }
 
 /// Covers all that the result of reading depends on, apart from the bytes.

@@ -5,6 +5,7 @@
 
 mod apply;
 mod batch;
+mod deposit;
 mod guard;
 mod hooks;
 mod identity;
@@ -25,13 +26,14 @@ use std::sync::Arc;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
-use crate::base::workspace::{SETTINGS_FILE, STATE_FOLDER, Workspace, real_path};
+use crate::base::workspace::{STATE_FOLDER, Workspace, real_path};
 use crate::config::Settings;
 use crate::output::Backups;
 use crate::output::ledger::Ledger;
 use crate::template::{self, Library, Setup};
 
 pub use crate::output::ledger::{Error, ProblemRow, Result};
+pub use deposit::deposit;
 pub use hooks::{HookEnd, HookRun, Hooks};
 pub use inbox::{Scan, Scanned, contest_folder};
 pub use job::Regen;
@@ -50,11 +52,12 @@ pub struct Engine {
 
 /// Reads and checks the workspace's settings. With no settings file, they are the defaults.
 pub fn load_settings(workspace: &Workspace) -> std::result::Result<Settings, Diagnostic> {
-    let path = workspace.path(SETTINGS_FILE);
-    let unreadable = |cause: String| Diagnostic::new(cause).in_file(SETTINGS_FILE);
+    let name = workspace.settings_file();
+    let path = workspace.path(name);
+    let unreadable = |cause: String| Diagnostic::new(cause).in_file(name);
     let settings =
         match file::read_if_present(&path, Limit::SETTINGS).map_err(|error| unreadable(file::cause(&error)))? {
-            Some(bytes) => Settings::parse(&bytes, SETTINGS_FILE)?,
+            Some(bytes) => Settings::parse(&bytes, name)?,
             None if path.is_symlink() => {
                 return Err(unreadable("it is a symlink to a file that does not exist".to_owned()));
             }

@@ -25,10 +25,14 @@ const LITTER_ENDINGS: [&str; 13] = [
 /// Vim makes and removes `4913` to see whether it can write to a folder.
 const LITTER_NAMES: [&str; 4] = ["thumbs.db", "desktop.ini", "__macosx", "4913"];
 
+pub const CPH_FOLDER: &str = ".cph";
+
 /// Whether this file or folder of the inbox is passed over.
 fn is_litter(name: &std::ffi::OsStr, is_folder: bool) -> bool {
     let name = name.to_string_lossy().to_ascii_lowercase();
-    name.starts_with('.')
+    // cph keeps its problems as `.cph/.NAME.prob`.
+    let is_cphs = name == CPH_FOLDER || (name.ends_with(".prob") && !name.starts_with("._") && !name.starts_with(".#"));
+    (name.starts_with('.') && !is_cphs)
         || (name.starts_with('#') && name.ends_with('#'))
         || (is_folder && name.ends_with("_files"))
         || LITTER_NAMES.contains(&name.as_str())

@@ -3,6 +3,8 @@
 
 activeLanguages: [cpp]
 
+# listen: { port: 10043 }   # take problems from the Competitive Companion browser extension
+
 # shared:
 #   templateDef:
 #     problem-desc:

@@ -107,7 +107,7 @@ fn a_bad_descriptor_names_its_file_line_and_cause_and_stops_only_itself() {
         ("contest: C\nnmae: P".to_owned(), ":2: unknown key `nmae` is ignored; did you mean `name`?"),
         ("{\"name\": \"P\",\n\"tests\": [".to_owned(), ":2: broken JSON"),
         ("name: P\nlanguage: cobol".to_owned(), ": unknown language `cobol`"),
-        ("Just some notes.".to_owned(), ":1: expected a problem in YAML or JSON"),
+        ("Just some notes.".to_owned(), ":1: expected a TopCoder statement, or a problem in YAML or JSON"),
         (String::new(), ":1: there is no problem in this file"),
     ] {
         let space = Workspace::new();

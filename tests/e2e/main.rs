@@ -3,10 +3,12 @@
 mod commands;
 mod descriptors;
 mod faults;
+mod formats;
 mod hooks;
 mod incremental;
 mod kit;
 mod limits;
+mod listening;
 mod logging;
 mod matrix;
 mod names;

@@ -186,7 +186,7 @@ fn polling_sees_all_that_events_would_and_status_says_so() {
     let _daemon = space.watch();
     let polled = |value: &str| with_option(value) + "watch: {mode: poll}";
     space.settings(&polled("a")).wait_for_file(FILE, "a");
-    space.run(&["status"]).says("polling because watch.mode is poll");
+    space.wait("`status` to say so", || space.run(&["status"]).out.contains("polling because watch.mode is poll"));
     space.save("pitcrew.yaml", polled("b")).wait_for_file(FILE, "b");
     space.write("t.liquid", "{{ Problem.Score }}!").wait_for_file(FILE, "!");
     space.write("inbox/New/Deep/q.yaml", "{name: Q, score: 1}").wait_for_file("Deep/Q.txt", "1");
