@@ -23,6 +23,8 @@ mod output;
 
 mod engine;
 
+mod judge;
+
 mod log;
 
 mod daemon;

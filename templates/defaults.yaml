@@ -5,12 +5,14 @@ inbox: inbox
 holdEdited: false
 logging: { logLevel: INFO, logFolder: Logs, logToStderr: true }
 watch: { mode: auto }
+judge: { onSave: true }
 backup: { fileCountLimit: 3, fileName: "${GeneratedFileName}.bak.${BackupNumber}" }
 shared:
   templates: [problem-desc]
   stdioTemplates: [stdio-source, stdio-input, stdio-output, problem-desc]
   submitTemplate: source
   stdioSubmitTemplate: stdio-source
+  run: ["${Program}"]
   templateDef:
     source:
       overwrite: refresh

@@ -7,6 +7,16 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::diagnostic::Diagnostic;
 
+/// A pattern that is compiled when it is first used.
+macro_rules! pattern {
+    ($($part:literal),+ $(,)?) => {{
+        static PATTERN: std::sync::LazyLock<regex_lite::Regex> =
+            std::sync::LazyLock::new(|| regex_lite::Regex::new(concat!($($part),+)).expect("the pattern is valid"));
+        &*PATTERN
+    }};
+}
+pub(crate) use pattern;
+
 const NO_BREAK_SPACE: u8 = 0xa0;
 
 /// Decodes a file. A byte-order mark settles the encoding; one that has to be guessed is a warning.

@@ -27,6 +27,21 @@ pub struct ProblemArg {
     pub language: Option<String>,
 }
 
+#[derive(clap::Args)]
+pub struct StressArgs {
+    #[command(flatten)]
+    pub problem: ProblemArg,
+    /// The first seed
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Stop after this many seeds
+    #[arg(long, default_value_t = 1000)]
+    pub runs: u64,
+    /// Stop after this many seconds
+    #[arg(long, default_value_t = 60)]
+    pub seconds: u64,
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Make a workspace, with a short commented pitcrew.yaml
@@ -51,6 +66,30 @@ pub enum Command {
         /// Say what would happen, and change nothing
         #[arg(long)]
         dry_run: bool,
+    },
+    /// Compile a solution, and judge it on its cases
+    #[command(after_help = "Example:\n  pitcrew test PairSum --case 1")]
+    Test {
+        #[command(flatten)]
+        problem: ProblemArg,
+        /// Only this case; it may be given again
+        #[arg(long, value_name = "N")]
+        case: Vec<u32>,
+        /// Print a line of JSON for each case
+        #[arg(long)]
+        json: bool,
+    },
+    /// Hunt for a failing case, with NAME.gen.* and NAME.brute.* or a checker
+    #[command(after_help = "Example:\n  pitcrew stress PairSum --runs 5000")]
+    Stress(StressArgs),
+    /// Print the text to submit
+    #[command(after_help = "Example:\n  pitcrew export PairSum --copy")]
+    Export {
+        #[command(flatten)]
+        problem: ProblemArg,
+        /// Put it on the clipboard instead
+        #[arg(long)]
+        copy: bool,
     },
     /// Make a problem's files again, backing up what they replace
     #[command(after_help = "Example:\n  pitcrew regen PairSum --merge")]

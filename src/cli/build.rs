@@ -12,10 +12,10 @@ use tracing::{error, info};
 
 use super::args::ProblemArg;
 use super::{Cli, Exit, Outcome, say, status_of};
-use crate::base::text::{count, local_time, printable};
+use crate::base::text::{count, local_time};
 use crate::base::workspace::Workspace;
 use crate::config::language_name;
-use crate::engine::{self, Engine, HookEnd, Hooks, ProblemRow, Regen, Scan, Visit};
+use crate::engine::{self, Engine, HookEnd, Hooks, Regen, Scan, Visit};
 use crate::log::{self, Narrator, Role};
 use crate::output::Action;
 
@@ -87,7 +87,7 @@ pub fn regen(cli: &Cli, target: &ProblemArg, merge: bool) -> Outcome {
     cli.with_engine(Role::Command, |workspace, engine| {
         let mut pass = Pass::new(cli, workspace, engine);
         pass.scan()?;
-        let (problem, language) = match choose(cli, engine, &target.problem, target.language.as_deref()) {
+        let (problem, language) = match cli.choose(engine, &target.problem, target.language.as_deref(), false) {
             Ok(chosen) => chosen,
             Err(exit) => return Ok(Err(exit)),
         };
@@ -101,21 +101,11 @@ pub fn regen(cli: &Cli, target: &ProblemArg, merge: bool) -> Outcome {
     })
 }
 
-/// The problem, and the language if one is asked for by name or by naming one of its files.
-fn choose(cli: &Cli, engine: &Engine, query: &str, language: Option<&str>) -> Outcome<(ProblemRow, Option<String>)> {
-    let problem = cli.problem(engine, query)?;
-    let language = engine.language_of(&problem, query, &cli.here)?.or(language.map(language_name));
-    if let Some(Err(unknown)) = language.as_deref().map(|name| engine.settings().language(name)) {
-        return Err(Exit::Usage(printable(&unknown.to_string())));
-    }
-    Ok((problem, language))
-}
-
 pub fn diff(cli: &Cli, query: Option<&str>, language: Option<&str>) -> Outcome {
     // Printed only once the workspace is unlocked, as the reader may be a pager.
     let (text, succeeded) = cli.with_engine(Role::DryRun, |_, engine| {
         engine.scan(Scan::default())?;
-        let (problems, language) = match query.map(|query| choose(cli, engine, query, language)) {
+        let (problems, language) = match query.map(|query| cli.choose(engine, query, language, false)) {
             Some(Ok((problem, language))) => (vec![problem], language),
             Some(Err(exit)) => return Ok(Err(exit)),
             None => (engine.problems()?, language.map(language_name)),
@@ -200,6 +190,8 @@ impl<'a> Pass<'a> {
             self.running += 1;
             self.to_await += usize::from(run.must_be_awaited());
             let (hooks, _) = self.hooks.get_or_insert_with(|| {
+                // Without it, an interrupt would only leave such hooks running.
+                let _ = crate::process::kill_all_when_interrupted();
                 let (sender, ends) = mpsc::channel();
                 (Hooks::new(move |end| drop(sender.send(end))), ends)
             });

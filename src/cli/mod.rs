@@ -3,6 +3,8 @@
 mod args;
 mod build;
 mod inspect;
+mod judge;
+mod paint;
 mod report;
 mod service;
 mod setup;
@@ -20,7 +22,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::file;
 use crate::base::text::printable;
 use crate::base::workspace::Workspace;
-use crate::config::Settings;
+use crate::config::{Settings, language_name};
 use crate::engine::{self, Engine, ProblemRow};
 use crate::log::{self, Role};
 use args::{Args, Command, ConfigCommand, TemplateCommand};
@@ -108,6 +110,9 @@ fn dispatch(args: Args) -> Outcome {
         Command::Config(ConfigCommand::Schema) => inspect::schema(),
         Command::Template(TemplateCommand::List) => setup::list_templates(),
         Command::Template(TemplateCommand::Eject { name, language }) => setup::eject(&cli, &name, language.as_deref()),
+        Command::Test { problem, case, json } => judge::test(&cli, &problem, &case, json),
+        Command::Stress(args) => judge::stress(&cli, &args),
+        Command::Export { problem, copy } => judge::export(&cli, &problem, copy),
         Command::Service(args) => service::service(&cli, &args),
         Command::Inspect { json, file } => inspect::inspect(&file, json),
     }
@@ -152,6 +157,22 @@ impl Cli {
             }
             result => result?,
         }
+    }
+
+    /// The problem, and the language if one is asked for by name or by naming one of its files.
+    fn choose(
+        &self,
+        engine: &Engine,
+        query: &str,
+        language: Option<&str>,
+        only_solutions: bool,
+    ) -> Outcome<(ProblemRow, Option<String>)> {
+        let problem = self.problem(engine, query)?;
+        let language = engine.language_of(&problem, query, &self.here, only_solutions)?.or(language.map(language_name));
+        if let Some(Err(unknown)) = language.as_deref().map(|name| engine.settings().language(name)) {
+            return Err(Exit::Usage(printable(&unknown.to_string())));
+        }
+        Ok((problem, language))
     }
 
     /// The one problem that `query` means.

@@ -28,6 +28,7 @@ pub fn status(cli: &Cli) -> Outcome {
         Ok(Ok((engine.status()?, waiting)))
     })?;
     say!("problems: {}", status.problems);
+    list("last verdicts", crate::judge::verdicts::all(&workspace).iter().map(crate::judge::Report::headline))?;
     list("errors", &status.errors)?;
     list("warnings", &status.warnings)?;
     let held = status

@@ -49,5 +49,6 @@ fn rest_of(file: Option<&mut File>) -> io::Result<Vec<u8>> {
 }
 
 fn print(bytes: &[u8]) -> io::Result<()> {
-    io::stdout().write_all(bytes)
+    let text = String::from_utf8_lossy(bytes);
+    io::stdout().write_all(text.split('\n').map(super::paint::paint).collect::<Vec<_>>().join("\n").as_bytes())
 }

@@ -15,6 +15,37 @@ pub struct LanguageSettings {
     pub long_int_type_name: Option<String>,
     pub function: Recipe,
     pub stdio: Recipe,
+    pub tools: Tools,
+    /// The template of the judge's driver.
+    pub driver: Option<TemplateDef>,
+}
+
+/// How the judge compiles and runs the language.
+#[derive(Debug)]
+pub struct Tools {
+    pub compile: Vec<String>,
+    pub run: Vec<String>,
+    pub extensions: Vec<String>,
+    pub extra_memory_mb: u32,
+}
+
+impl Tools {
+    fn new(layers: &Setting) -> Self {
+        // One text alone is a whole command line.
+        let words = |key| match layers.get(key).map(Setting::list).unwrap_or_default() {
+            [line] => line.split_whitespace().map(str::to_owned).collect(),
+            words => words.to_vec(),
+        };
+        let own_extension = layers
+            .find(&["templateDef", "stdio-source", "outputFileExtension"])
+            .map(|own| own.text().trim_start_matches('.').to_owned());
+        Self {
+            compile: words("compile"),
+            run: words("run"),
+            extensions: words("extensions").into_iter().chain(own_extension).collect(),
+            extra_memory_mb: layers.get("extraMemoryMB").and_then(|amount| amount.text().parse().ok()).unwrap_or(0),
+        }
+    }
 }
 
 /// What one kind of problem gets.
@@ -43,11 +74,19 @@ impl LanguageSettings {
             long_int_type_name: text("longIntTypeName"),
             function: recipe("templates", "submitTemplate")?,
             stdio: recipe("stdioTemplates", "stdioSubmitTemplate")?,
+            tools: Tools::new(layers),
+            driver: defined.get("driver").cloned().and_then(Result::ok),
         })
     }
 
     pub fn recipe(&self, function: bool) -> &Recipe {
         if function { &self.function } else { &self.stdio }
+    }
+
+    pub fn has_solutions(&self) -> bool {
+        [&self.function, &self.stdio]
+            .iter()
+            .any(|recipe| recipe.templates.iter().any(|def| recipe.submit.as_ref() == Some(&def.name)))
     }
 
     pub fn templates(&self) -> impl Iterator<Item = &TemplateDef> {

@@ -16,7 +16,7 @@ use crate::base::{builtin, panic, text};
 use crate::problem::{Compare, Judging, limits};
 use layer::Setting;
 
-pub use language::{LanguageSettings, language_name};
+pub use language::{LanguageSettings, Recipe, language_name};
 pub use layer::{Located, Origin};
 pub use schema::json_schema;
 pub use template_def::{Hook, Overwrite, TemplateDef, TemplateFile, Transformer, When};
@@ -41,6 +41,7 @@ pub struct Settings {
     pub logging: Logging,
     pub watch_mode: WatchMode,
     pub listen_port: Option<u16>,
+    pub judge_on_save: bool,
     pub backup: Backup,
     pub warnings: Vec<Diagnostic>,
     /// A fault in a language that is not active stops only the problems that ask for it.
@@ -126,6 +127,7 @@ impl Settings {
                 _ => WatchMode::Auto,
             },
             listen_port: in_force.find(&["listen", "port"]).and_then(|port| port.text().parse().ok()),
+            judge_on_save: needed(&["judge", "onSave"]).text() == "true",
             backup: Backup {
                 limit: needed(&["backup", "fileCountLimit"]).text().parse().expect("the schema checked it"),
                 file_name: needed(&["backup", "fileName"]).located(),

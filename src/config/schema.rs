@@ -43,6 +43,7 @@ pub static ROOT: Shape = Section(&[
     key("logging", &LOGGING, "The log."),
     key("watch", &WATCH, "How changes are noticed."),
     key("listen", &LISTEN, "Problems from the Competitive Companion browser extension."),
+    key("judge", &JUDGE, "Judging."),
     key("backup", &BACKUP, "Backups of replaced files."),
     key("shared", &LANGUAGE, "Settings for every language."),
     key("language", &Named(&LANGUAGE, language_name), "Settings for one language."),
@@ -67,6 +68,8 @@ static LISTEN: Shape = Section(&[key(
     "The port to listen on, such as 10043. Unset, nothing listens.",
 )]);
 
+static JUDGE: Shape = Section(&[key("onSave", &Flag, "Judge a solution each time that it or its cases are saved.")]);
+
 static BACKUP: Shape = Section(&[
     key(
         "fileCountLimit",
@@ -84,6 +87,14 @@ static LANGUAGE: Shape = Section(&[
     key("cutBegin", &FILLED, "The line that opens a block that is not submitted."),
     key("cutEnd", &FILLED, "The line that closes it."),
     key("longIntTypeName", &FILLED, "How C++ spells a 64-bit integer."),
+    key("compile", &TEXTS, "The judge's compile command, with ${Source} and ${Program}."),
+    key("run", &TEXTS, "The command that runs the program."),
+    key("extensions", &TEXTS, "The extensions of checkers and other helpers in this language."),
+    key(
+        "extraMemoryMB",
+        &Checked("a whole number", |text| text.parse::<u16>().is_ok()),
+        "What the runtime takes, on top of the memory limit.",
+    ),
     key("templateDef", &Named(&TEMPLATE, str::to_owned), "Each template's definition."),
 ]);
 

@@ -20,6 +20,7 @@ use tokio::time::{sleep, timeout};
 use tracing::{info, warn};
 
 use super::pending::Hint;
+use super::watcher::Change;
 use super::{Event, Sender};
 use crate::base::file::{self, Limit};
 use crate::base::text::excerpt;
@@ -150,7 +151,7 @@ impl Door {
         let path = saved.map_err(|error| {
             (StatusCode::INTERNAL_SERVER_ERROR, format!("it cannot be saved in the inbox: {}", file::cause(&error)))
         })?;
-        let _ = self.sender.send(Event::File { path, hint: Hint::Done, is_gone: false });
+        let _ = self.sender.send(Event::Change(Change::File { path, hint: Hint::Done, is_gone: false }));
         Ok(())
     }
 }

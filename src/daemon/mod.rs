@@ -1,5 +1,6 @@
 //! Turns events into calls of the engine, in one loop. Each source of events only sends to it.
 
+mod judging;
 mod listener;
 mod pending;
 mod poller;
@@ -10,7 +11,6 @@ mod supervisor;
 mod watcher;
 mod worker;
 
-use std::path::PathBuf;
 use std::time::Instant;
 
 use tokio::sync::mpsc;
@@ -20,18 +20,11 @@ use crate::base::file;
 use crate::base::workspace::Workspace;
 use crate::engine::HookEnd;
 use crate::output::DaemonLock;
-use pending::Hint;
+use watcher::Change;
 use worker::Worker;
 
 enum Event {
-    /// With `is_gone`, whatever was at the path before is not there now.
-    File {
-        path: PathBuf,
-        hint: Hint,
-        is_gone: bool,
-    },
-    /// Events may have been lost.
-    Overflow,
+    Change(Change),
     /// SIGHUP.
     Reload,
     Hook(Box<HookEnd>),
@@ -75,8 +68,8 @@ async fn serve(mut worker: Worker, mut events: mpsc::UnboundedReceiver<Event>) -
         // All that has arrived is taken before any work, so a burst becomes one pass.
         for event in first.into_iter().chain(std::iter::from_fn(|| events.try_recv().ok())) {
             match event {
-                Event::File { path, hint, is_gone } => worker.on_file(path, hint, is_gone),
-                Event::Overflow => {
+                Event::Change(Change::File { path, hint, is_gone }) => worker.on_file(path, hint, is_gone),
+                Event::Change(Change::Overflow) => {
                     info!("too much changed at once for the system to list, so everything is scanned");
                     worker.rescan();
                 }
@@ -98,6 +91,10 @@ async fn serve(mut worker: Worker, mut events: mpsc::UnboundedReceiver<Event>) -
 
 /// The last things before the process ends.
 fn finish() {
-    crate::process::kill_all();
-    info!("stopped");
+    static FINISHED: std::sync::Once = std::sync::Once::new();
+    FINISHED.call_once(|| {
+        info!("stopped");
+        // For good: no child may start between now and the end.
+        std::mem::forget(crate::process::kill_all());
+    });
 }

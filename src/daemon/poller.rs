@@ -9,7 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::pending::Hint;
-use super::{Event, Sender};
+use super::watcher::{Change, Sender};
 use crate::base::digest::Digest;
 use crate::base::file;
 
@@ -62,7 +62,7 @@ fn poll(shared: &Weak<Folders>, sender: &Sender) {
             let gone = before.keys().filter(|name| !now.contains_key(*name));
             for name in now.keys().filter(|name| before.get(*name) != now.get(*name)).chain(gone) {
                 // A folder is listed by its identity, so one that differs is another folder.
-                let _ = sender.send(Event::File { path: folder.join(name), hint: Hint::Unsure, is_gone: true });
+                sender(Change::File { path: folder.join(name), hint: Hint::Unsure, is_gone: true });
             }
         }
         rest = INTERVAL.max(started.elapsed() * REST);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RenameMode};
 use notify::{
@@ -13,9 +14,19 @@ use tracing::warn;
 
 use super::pending::Hint;
 use super::poller::Poller;
-use super::{Event, Sender, remote};
+use super::remote;
 use crate::base::file;
 use crate::config::WatchMode;
+use crate::output::is_scratch;
+
+pub enum Change {
+    /// With `is_gone`, whatever was at the path before is not there now.
+    File { path: PathBuf, hint: Hint, is_gone: bool },
+    /// Events may have been lost.
+    Overflow,
+}
+
+pub type Sender = Arc<dyn Fn(Change) + Send + Sync>;
 
 /// Watches folders one by one. A recursive watch would start only after its folder's event, too
 /// late for the scan that the event sets off.
@@ -32,17 +43,28 @@ pub struct Watcher {
 }
 
 impl Watcher {
-    pub fn new(sender: Sender) -> Self {
-        Self { sender, mode: WatchMode::Auto, native: None, poller: None, watched: BTreeMap::new(), said: None }
+    pub fn new(send: impl Fn(Change) + Send + Sync + 'static) -> Self {
+        Self {
+            sender: Arc::new(send),
+            mode: WatchMode::Auto,
+            native: None,
+            poller: None,
+            watched: BTreeMap::new(),
+            said: None,
+        }
     }
 
     /// Says whether the mode is new, and so nothing is watched any more.
     pub fn set_mode(&mut self, mode: WatchMode) -> bool {
         let is_new = mode != self.mode;
         if is_new {
-            *self = Self { mode, ..Self::new(self.sender.clone()) };
+            (self.mode, self.native, self.poller, self.watched) = (mode, None, None, BTreeMap::new());
         }
         is_new
+    }
+
+    pub fn is_watching(&self) -> bool {
+        !self.watched.is_empty()
     }
 
     /// Why some folder is polled, if one is.
@@ -97,14 +119,18 @@ impl Watcher {
 }
 
 fn start_native(sender: Sender) -> notify::Result<RecommendedWatcher> {
+    // The two halves of a rename come in a row, with one number.
+    let mut own_rename = None;
     let handler = move |event: notify::Result<notify::Event>| match event {
+        Ok(event) if event.paths.iter().any(|path| is_scratch(path)) => own_rename = event.tracker().or(own_rename),
+        Ok(event) if own_rename.is_some() && event.tracker() == own_rename => {}
         Ok(event) if !event.need_rescan() => {
             if let Some(hint) = hint(&event) {
                 let is_gone = matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)));
-                event.paths.into_iter().for_each(|path| drop(sender.send(Event::File { path, hint, is_gone })));
+                event.paths.into_iter().for_each(|path| sender(Change::File { path, hint, is_gone }));
             }
         }
-        _ => drop(sender.send(Event::Overflow)),
+        _ => sender(Change::Overflow),
     };
     RecommendedWatcher::new(
         handler,

@@ -1,11 +1,13 @@
 //! What the daemon does when something is due: reload, scan, and one step of the pass.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use tracing::{error, info, warn};
+use tracing::{error, warn};
 
+use super::judging::{self, Message};
 use super::listener::{Address, DEFAULT_PORT, Listener};
 use super::pending::{Hint, Pending, SETTLE};
 use super::routes::Routes;
@@ -27,6 +29,7 @@ pub struct Worker {
     lock: DaemonLock,
     watcher: Watcher,
     hooks: Option<Hooks>,
+    judging: std::sync::mpsc::Sender<Message>,
     listener: Option<Listener>,
     sender: Sender,
     options: Options,
@@ -53,11 +56,12 @@ pub struct Worker {
 
 impl Worker {
     pub fn new(workspace: &Workspace, lock: DaemonLock, sender: Sender, options: Options) -> Self {
-        let ends = sender.clone();
+        let (ends, changes) = (sender.clone(), sender.clone());
         let mut worker = Self {
             workspace: workspace.clone(),
             lock,
-            watcher: Watcher::new(sender.clone()),
+            watcher: Watcher::new(move |change| drop(changes.send(Event::Change(change)))),
+            judging: judging::start(workspace),
             hooks: options.run_hooks.then(|| Hooks::new(move |end| drop(ends.send(Event::Hook(Box::new(end)))))),
             listener: None,
             sender,
@@ -119,6 +123,7 @@ impl Worker {
         self.watcher.forget(Path::new("/"));
         self.pending = Pending::default();
         self.pending.note(self.settings_file(), Hint::Done);
+        self.tell_judge(Message::Rescan);
         self.look_at_all();
     }
 
@@ -136,7 +141,13 @@ impl Worker {
                 self.on_ledger_fault(&error);
             }
         }
+        self.tell_judge(Message::Formatting(self.workspace.path(&end.run.file), false));
         log::hook_ended(end);
+    }
+
+    fn tell_judge(&self, message: Message) {
+        // Its thread ends only with the process.
+        let _ = self.judging.send(message);
     }
 
     pub fn stop(&mut self) {
@@ -256,6 +267,9 @@ impl Worker {
         log::configure(&self.workspace, &settings.logging, Role::Daemon);
         settings.warnings.iter().for_each(|warning| warn!("{warning}"));
         self.listen(&settings);
+        if self.announced {
+            self.tell_judge(Message::Settings(settings.clone()));
+        }
         if self.watcher.set_mode(settings.watch_mode) {
             self.route();
             self.look_at_all();
@@ -308,7 +322,16 @@ impl Worker {
         let Some(engine) = &self.engine else { return Ok(()) };
         let mut visits = engine.step()?;
         self.narrator.visited(&visits);
+        let written = visits
+            .iter()
+            .flat_map(|visit| &visit.renders)
+            .filter_map(|render| Path::new(render.path.as_ref()?).parent());
+        let folders: BTreeSet<_> = written.collect();
+        self.tell_judge(Message::Folders(
+            folders.into_iter().map(|folder| self.workspace.path(folder).components().collect()).collect(),
+        ));
         for run in visits.iter_mut().flat_map(|visit| visit.hooks.drain(..)) {
+            self.tell_judge(Message::Formatting(self.workspace.path(&run.file), run.formats && self.hooks.is_some()));
             self.hooks.iter().for_each(|hooks| hooks.start(run.clone()));
         }
         let mut in_use = engine.library().files();
@@ -347,7 +370,8 @@ impl Worker {
             0 => String::new(),
             number => format!("; `pitcrew status` shows {}", count(number, "fault")),
         };
-        info!("watching {}{standing}", engine.inbox().display());
+        self.tell_judge(Message::Settings(engine.settings().clone()));
+        self.tell_judge(Message::Announce(format!("watching {}{standing}", engine.inbox().display())));
         self.announced = true;
         Ok(())
     }

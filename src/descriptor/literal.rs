@@ -22,6 +22,11 @@ pub fn read<'t>(text: &'t str, ty: &Type, notation: Notation) -> Scanned<'t, Val
     Ok((values::read(&node, ty).map_err(|error| error.message)?, rest))
 }
 
+/// The value that all of `text` is, if it is one of this type.
+pub fn read_json(text: &str, ty: &Type) -> Option<Value> {
+    read(text, ty, Notation::Json).ok().filter(|(_, rest)| rest.trim().is_empty()).map(|(value, _)| value)
+}
+
 fn expected(wanted: &str, text: &str) -> String {
     match text.lines().next().map(str::trim) {
         Some(found) => format!("expected {wanted}, found `{}`", excerpt(found)),

@@ -19,6 +19,8 @@ use crate::document::{self, Kind, Node};
 use crate::problem::{DEFAULT_CONTEST, Problem, Value, name};
 
 pub use export::to_native;
+pub use literal::read_json as read_json_value;
+pub use values::read as read_value;
 
 /// What one descriptor holds.
 #[derive(Debug, Default)]

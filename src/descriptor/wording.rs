@@ -1,16 +1,7 @@
 //! What a statement's words say of how its result is judged.
 
+use crate::base::text::pattern;
 use crate::problem::{Compare, Type};
-
-/// A pattern that is compiled when it is first used.
-macro_rules! pattern {
-    ($($part:literal),+ $(,)?) => {{
-        static PATTERN: std::sync::LazyLock<regex_lite::Regex> =
-            std::sync::LazyLock::new(|| regex_lite::Regex::new(concat!($($part),+)).expect("the pattern is valid"));
-        &*PATTERN
-    }};
-}
-pub(super) use pattern;
 
 pub const SEVERAL_ANSWERS: &str = "accepts several answers, so a right one can differ from the example's; `compare: unchecked` under `problems` in the settings turns the comparison off";
 

@@ -14,7 +14,7 @@ use crate::base::file::{self, Limit};
 use crate::base::workspace::{Workspace, expand_home};
 use crate::config::Hook;
 use crate::output::FileState;
-use crate::process::{self, Finished};
+use crate::process::hook::{self, Finished};
 
 /// So many hooks start at once. One that outlasts `SLOT_TIME` may be an editor, and frees its place.
 const SLOTS: usize = 8;
@@ -65,7 +65,7 @@ impl HookRun {
         let is_untouched = self.formats && content() == Some(self.rendered);
         let mut command = Command::new(&self.program);
         command.args(&self.words[1..]).current_dir(self.path.parent().unwrap_or(&self.path));
-        let result = process::run(command, self.timeout);
+        let result = hook::run(command, self.timeout);
         let succeeded = result.as_ref().is_ok_and(|finished| finished.status.is_some_and(|status| status.success()));
         HookEnd {
             formatted: (is_untouched && succeeded).then(content).flatten(),

@@ -99,7 +99,22 @@ impl Job<'_> {
     }
 }
 
-impl Slot<'_> {
+impl<'e> Slot<'e> {
+    pub fn new(language: &'e LanguageSettings, def: &'e TemplateDef, example: Option<usize>) -> Self {
+        Self {
+            language,
+            def,
+            example,
+            path: None,
+            pattern: None,
+            shadowed: false,
+            old: None,
+            forced: None,
+            regen: Regen::No,
+            state: State::Idle,
+        }
+    }
+
     /// The path, if this render is the one that writes it.
     pub fn own_path(&self) -> Option<&str> {
         self.path.as_deref().filter(|_| !self.shadowed)

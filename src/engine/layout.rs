@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::job::{Context, Job, Regen, Slot, State};
+use super::job::{Context, Job, Slot, State};
 use super::stale::Probe;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::expand_home;
@@ -33,21 +33,10 @@ pub fn lay_out<'e>(context: Context<'e>, job: &mut Job<'e>, pinned: bool) {
             for example in examples {
                 let old = records.get(&example).map(|old| (*old).clone());
                 let text = pattern.as_ref().map(|pattern| pattern.text.clone());
-                let mut slot = Slot {
-                    language,
-                    def,
-                    example,
-                    path: None,
-                    pattern: text,
-                    shadowed: false,
-                    old,
-                    forced: None,
-                    regen: Regen::No,
-                    state: State::Idle,
-                };
+                let mut slot = Slot { pattern: text, old, ..Slot::new(language, def, example) };
                 if let Some(pattern) = &pattern {
                     let mut reads = Reads::new();
-                    match path(context, &slot, &subject, &job.row.suffix, [&code_root, pattern], &mut reads) {
+                    match path_of(context, &slot, &subject, &job.row.suffix, [&code_root, pattern], &mut reads) {
                         Ok(path) => {
                             slot.path =
                                 slot.old.as_ref().filter(|_| pinned).and_then(|old| old.path.clone()).or(Some(path))
@@ -90,7 +79,7 @@ fn languages<'e>(context: Context<'e>, job: &mut Job<'e>) -> Vec<&'e LanguageSet
     languages
 }
 
-fn path<'e>(
+pub fn path_of<'e>(
     context: Context<'e>,
     slot: &Slot<'e>,
     subject: &Subject<'_>,

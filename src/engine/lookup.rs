@@ -5,6 +5,7 @@ use std::path::Path;
 use super::record::Record;
 use super::{Engine, ProblemRow, Result};
 use crate::base::workspace::real_path;
+use crate::config::Recipe;
 use crate::problem::name::{file_name, fold};
 
 impl Engine {
@@ -38,13 +39,30 @@ impl Engine {
         })
     }
 
-    /// The language that the file `query` was made in, if it is one of the problem's.
-    pub fn language_of(&self, problem: &ProblemRow, query: &str, folder: &Path) -> Result<Option<String>> {
+    /// The language that the file `query` was made in, if it is one of the problem's. With
+    /// `only_solutions`, a file that all languages share, such as the page, has none.
+    pub fn language_of(
+        &self,
+        problem: &ProblemRow,
+        query: &str,
+        folder: &Path,
+        only_solutions: bool,
+    ) -> Result<Option<String>> {
         self.ledger.exclusively(|| {
-            let name = Some(self.file_name(Path::new(query), folder)?);
-            let record: Record = self.ledger.record(problem.id)?;
-            Ok(record.renders.into_iter().find(|render| render.path == name).map(|render| render.language))
+            Ok(self.language_in(
+                self.ledger.record(problem.id)?,
+                &self.file_name(Path::new(query), folder)?,
+                only_solutions,
+            ))
         })
+    }
+
+    pub(super) fn language_in(&self, record: Record, file: &str, only_solutions: bool) -> Option<String> {
+        let render = record.renders.into_iter().find(|render| render.path.as_deref() == Some(file))?;
+        let submits = |recipe: &Recipe| recipe.submit.as_ref() == Some(&render.template);
+        let is_solution =
+            self.settings.language(&render.language).is_ok_and(|own| submits(&own.function) || submits(&own.stdio));
+        (is_solution || !only_solutions).then_some(render.language)
     }
 
     /// The name in the workspace of a file that is given relative to `folder`, or else to the workspace.

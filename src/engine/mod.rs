@@ -17,6 +17,7 @@ mod record;
 mod render;
 mod report;
 mod restore;
+mod solution;
 mod stale;
 mod status;
 mod walk;
@@ -38,6 +39,7 @@ pub use hooks::{HookEnd, HookRun, Hooks};
 pub use inbox::{Scan, Scanned, contest_folder};
 pub use job::Regen;
 pub use report::{Cause, Rendered, Visit};
+pub use solution::Solution;
 pub use status::Explanation;
 pub use walk::is_ignored;
 
@@ -107,7 +109,7 @@ impl Engine {
         self.settings = settings;
     }
 
-    pub fn settings(&self) -> &Settings {
+    pub fn settings(&self) -> &Arc<Settings> {
         &self.settings
     }
 

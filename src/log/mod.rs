@@ -10,6 +10,15 @@ use similar::TextDiff;
 pub use narrator::{Narrator, hook_ended};
 pub use sink::{Role, configure, log_file};
 
+pub fn verdict(report: &crate::judge::Report) {
+    let (headline, detail) = (report.headline(), report.details());
+    match report.first_failure() {
+        Some(_) => tracing::warn!(detail, "{headline}"),
+        None if headline.starts_with("AC") => tracing::info!("{headline}"),
+        None => tracing::info!(detail, "{headline}"),
+    }
+}
+
 /// A unified diff of one file, or nothing where the texts are the same.
 pub fn diff(name: &str, before: Option<&[u8]>, after: &str) -> String {
     let old = String::from_utf8_lossy(before.unwrap_or_default());

@@ -17,10 +17,16 @@ const WHOLE: &str = "swap";
 /// Where the file system cannot exchange, the old file waits here while the new one goes in.
 const ASIDE: &str = "old";
 
+const PREFIX: &str = ".pitcrew-";
+
+pub fn is_scratch(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(PREFIX.as_bytes()))
+}
+
 /// The names are fixed, so that [`clean_up`] can find them without listing the folder.
 fn scratch(path: &Path, kind: &str) -> PathBuf {
     let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-    path.with_file_name(format!(".pitcrew-{}.{kind}", Digest::of_bytes(name).short(12)))
+    path.with_file_name(format!("{PREFIX}{}.{kind}", Digest::of_bytes(name).short(12)))
 }
 
 /// A file that is removed unless it has been renamed away.

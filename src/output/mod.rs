@@ -20,7 +20,7 @@ use crate::base::workspace::real_path;
 use atomic::Swap;
 use policy::{Decision, Keep};
 
-pub use atomic::create as create_new;
+pub use atomic::{create as create_new, is_scratch};
 pub use backup::{Backups, Version};
 pub use lock::{DaemonLock, running_daemon};
 pub use policy::Rules;

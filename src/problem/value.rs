@@ -92,12 +92,17 @@ impl Value {
         }
     }
 
-    /// Whether `test` holds for some string in this value.
-    pub fn any_string(&self, test: &impl Fn(&str) -> bool) -> bool {
+    /// Whether a string in it does not fit on one line of a data file.
+    pub fn needs_escapes(&self) -> bool {
         match self {
-            Self::String(text) => test(text),
-            _ => self.items().iter().any(|item| item.any_string(test)),
+            Self::String(text) => text.contains(['\n', '\r', '\0']),
+            _ => self.items().iter().any(Self::needs_escapes),
         }
+    }
+
+    /// The form for data files, as the `[escaped]` cases of a sample file hold it.
+    pub fn bare_escaped(&self) -> String {
+        self.bare(&|text| text.replace('\\', "\\\\").replace('\n', "\\n").replace('\r', "\\r").replace('\0', "\\0"))
     }
 
     /// The form for data files: a line a scalar, unquoted, and a list as its length and then its

@@ -133,7 +133,7 @@ impl<'a> Setup<'a> {
 pub struct Subject<'a> {
     pub problem: &'a Problem,
     overrides: Option<&'a Overrides>,
-    judging: Judging,
+    pub judging: Judging,
     created: i64,
     modulus: OnceLock<Option<i64>>,
 }

@@ -19,7 +19,10 @@ mod values;
 mod weight;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::config::Settings;
+use crate::base::digest::Digest;
+use crate::base::workspace::Workspace;
+use crate::config::{LanguageSettings, Settings};
+use crate::problem::Problem;
 
 pub use facts::{Earlier, Reads, Scope, Setup, Subject, describe_key};
 pub use library::{Library, builtin_name};
@@ -65,6 +68,38 @@ fn render_edition(scope: &Scope<'_>, edition: Edition) -> Render {
     });
     let (reads, lacks) = reader.finish(text.is_ok());
     Render { text, fell_back: None, reads, lacks }
+}
+
+/// The judge's driver for a function problem. Its template reads `Solution`, and that file's `Extension`.
+pub fn render_driver(
+    workspace: &Workspace,
+    language: &LanguageSettings,
+    problem: &Problem,
+    keys: [(&str, &str); 2],
+) -> Result<String, Diagnostic> {
+    let def = language.driver.as_ref().ok_or_else(|| {
+        Diagnostic::new(format!(
+            "{} has no `driver` in templateDef, so only its stdio problems can be judged",
+            language.name
+        ))
+    })?;
+    let earlier = keys.map(|(key, text)| Earlier {
+        template: key.to_owned(),
+        output_key: Some(key.to_owned()),
+        path: None,
+        digest: Some(Digest(0)),
+        text: Some(text.into()),
+    });
+    let (library, subject) = (Library::new(workspace, Vec::new()), Subject::new(problem, None, 0));
+    let scope = Scope {
+        setup: Setup { library: &library, language, def },
+        subject: &subject,
+        example: None,
+        earlier: &earlier,
+        file: None,
+        solution: None,
+    };
+    render(&scope).text.map(Option::unwrap_or_default)
 }
 
 /// Finds the faults in the settings that only the template engine can see.

@@ -160,9 +160,7 @@ fn example<'a>(view: View<'a>, root: &'static str, index: usize, number: usize) 
         "Annotation" => {
             read(field).and_then(|example| example.note.as_ref()).map_or(Data::NIL, |note| view.prose(note))
         }
-        "Escaped" => Data::scalar(
-            input().iter().chain(output()).any(|value| value.any_string(&|text| text.contains(['\n', '\r', '\0']))),
-        ),
+        "Escaped" => Data::scalar(input().iter().chain(output()).any(Value::needs_escapes)),
         _ => match signature(view).map(|signature| slots(view, signature)) {
             None if field == "Input" => text(input().first()),
             None => text(output()),
@@ -200,7 +198,7 @@ fn value_field<'a>(view: View<'a>, value: &'a Value, ty: &'a Type, field: &str) 
             Data::scalar(rows.len() > 1 && size(&rows[0]) > 1 && rows.iter().all(|row| size(row) == size(&rows[0])))
         }
         "Bare" => view.given(value.bare(&str::to_owned)),
-        "BareEscaped" => view.given(value.bare(&escape_line)),
+        "BareEscaped" => view.given(value.bare_escaped()),
         "Display" => view.given(language::display(value)),
         _ => view.given(view.language.literal(value, ty, view.reader)),
     }
@@ -208,9 +206,4 @@ fn value_field<'a>(view: View<'a>, value: &'a Value, ty: &'a Type, field: &str) 
 
 fn size(value: &Value) -> usize {
     if let Value::String(text) = value { text.chars().count() } else { value.items().len() }
-}
-
-/// A string on one line, as the `[escaped]` cases of a sample file hold it.
-fn escape_line(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('\n', "\\n").replace('\r', "\\r").replace('\0', "\\0")
 }

@@ -4,6 +4,8 @@ language:
     cutBegin: // CUT begin
     cutEnd: // CUT end
     longIntTypeName: long long
+    compile: [g++, -std=c++20, -O2, "${Source}", -o, "${Program}"]
+    extensions: [cpp, cc, cxx]
     templateDef:
       source: { templateFile: builtin(cpp/source), outputFileExtension: cpp, dependencies: [key(TestCode) | filetest] }
       stdio-source: { templateFile: builtin(cpp/stdio-source), outputFileExtension: cpp }
@@ -11,3 +13,4 @@ language:
       test: { templateFile: builtin(cpp/test), options: { cpp11: false, runMultipleProcesses: false } }
       dualcolor-test: { templateFile: builtin(cpp/dualcolor-test), options: { runMultipleProcesses: true } }
       dualcolor-tester: { templateFile: builtin(cpp/dualcolor-tester), outputFileExtension: cpp }
+      driver: { templateFile: builtin(cpp/driver) }

@@ -3,9 +3,14 @@ language:
     templates: [source, filetest, problem-desc]
     cutBegin: // CUT begin
     cutEnd: // CUT end
+    compile: [mcs, -optimize+, -debug, "-warn:0", "-r:System.Numerics", "-main:${MainClass}", "-out:${Program}", "${Source}"]
+    run: [mono, --debug, "${Program}"]
+    extensions: [cs]
+    extraMemoryMB: 32
     templateDef:
       source: { templateFile: builtin(csharp/source), outputFileExtension: cs }
       stdio-source: { templateFile: builtin(csharp/stdio-source), outputFileExtension: cs }
       filetest: { templateFile: builtin(csharp/filetest) }
       test: { templateFile: builtin(csharp/test) }
       unittest: { templateFile: builtin(csharp/unittest), outputFileExtension: cs }
+      driver: { templateFile: builtin(csharp/driver) }

@@ -3,6 +3,10 @@ language:
     templates: [source, filetest, problem-desc]
     cutBegin: "# CUT begin"
     cutEnd: "# CUT end"
+    compile: [python3, -m, py_compile, "${Solution}"]
+    run: [python3, "${Source}"]
+    extensions: [py]
+    extraMemoryMB: 16
     templateDef:
       source: { templateFile: builtin(python/source), outputFileExtension: py }
       stdio-source: { templateFile: builtin(python/stdio-source), outputFileExtension: py }
@@ -11,3 +15,4 @@ language:
       unittest: { templateFile: builtin(python/unittest), outputFileExtension: py }
       dualcolor-test: { templateFile: builtin(python/dualcolor-test) }
       dualcolor-tester: { templateFile: builtin(python/dualcolor-tester), outputFileExtension: py }
+      driver: { templateFile: builtin(python/driver) }

@@ -4,9 +4,12 @@ language:
     templates: [source, filetest, problem-desc]
     cutBegin: // CUT begin
     cutEnd: // CUT end
+    compile: [rustc, --edition=2021, -O, -Awarnings, "${Source}", -o, "${Program}"]
+    extensions: [rs]
     templateDef:
       source: { templateFile: builtin(rust/source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }
       stdio-source: { templateFile: builtin(rust/stdio-source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }
       filetest: { templateFile: builtin(rust/filetest) }
       test: { templateFile: builtin(rust/test) }
       unittest: { templateFile: builtin(rust/unittest), outputFileExtension: rs }
+      driver: { templateFile: builtin(rust/driver) }

@@ -1,4 +1,4 @@
-//! Every language with every tester it has, over every type and every awkward value.
+//! Every language with every tester it has, and with the judge, over every type and every awkward value.
 
 use std::collections::VecDeque;
 
@@ -123,6 +123,9 @@ fn the_solution_receives_every_value_exactly(language: Language) {
         assert!(tester == "unittest" || right.out.contains("3 of 3 passed"), "{tester}: {right:?}");
         let wrong = Run::of(program.command().env("WRONG", "1")).says("expected: [").says("received: [");
         assert_ne!(wrong.code, Some(0), "{tester}");
+        if tester == "filetest" {
+            solution.judge(&[]).exits(0).says("3 of 3 passed");
+        }
     }
 }
 in_each_language!(the_solution_receives_every_value_exactly);
@@ -184,6 +187,12 @@ fn each_kind_of_result_is_judged_rightly(language: Language) {
                 run.out,
                 run.err
             );
+            if tester == "filetest" {
+                let judged = solution.judge(&[]).exits(1).out;
+                let failed: Vec<_> =
+                    (0..examples.len()).filter(|number| judged.contains(&format!("WA  case {number}:"))).collect();
+                assert!(failed == wrong && !judged.contains("RE "), "{signature}: {judged}");
+            }
         }
     }
 }
@@ -208,11 +217,8 @@ fn filetest_takes_100000_numbers(language: Language) {
     let numbers: Vec<i64> = (0..100_000).map(|n| n * 1_000_003).collect();
     let example = json!({ "input": [numbers], "output": numbers });
     let descriptor = json!({ "name": "Big", "signature": "long[] work(long[] a)", "examples": [example] });
-    Solution::new(language, "filetest", &descriptor.to_string())
-        .fill(ECHO)
-        .compile()
-        .run(&[])
-        .exits(0)
-        .says("1 of 1 passed");
+    let solution = Solution::new(language, "filetest", &descriptor.to_string());
+    solution.fill(ECHO).compile().run(&[]).exits(0).says("1 of 1 passed");
+    solution.judge(&[]).exits(0).says("1 of 1 passed");
 }
 in_each_language!(filetest_takes_100000_numbers);

@@ -139,12 +139,12 @@ fn feed(program: &Program, input: &str) -> String {
 }
 
 fn a_stdio_stub_reads_and_writes_where_the_contest_says(language: Language) {
-    let (after, body) = [
-        ("nullptr);\n", "long long a, b; cin >> a >> b; cout << a * b % MOD << '\\n';"),
-        ("readline\n", "    print(int(read_line()) * int(read_line()) % MOD)"),
-        ("solve() throws IOException {\n", "out.println(nextLong() * nextInt() % MOD);"),
-        ("Solve() {\n", "output.WriteLine(NextLong() * NextInt() % MOD);"),
-        (".unwrap());\n|stdout());\n", "writeln!(out, \"{}\", input.next::<i64>() * input.next::<i64>() % MOD);"),
+    let body = [
+        "long long a, b; cin >> a >> b; cout << a * b % MOD << '\\n';",
+        "print(int(read_line()) * int(read_line()) % MOD)",
+        "out.println(nextLong() * nextInt() % MOD);",
+        "output.WriteLine(NextLong() * NextInt() % MOD);",
+        "writeln!(out, \"{}\", input.next::<i64>() * input.next::<i64>() % MOD);",
     ][language as usize];
     for files in ["", "inputFile: 'in \"1\".txt'\noutputFile: out.txt"] {
         let solution = Solution::new(
@@ -154,9 +154,7 @@ fn a_stdio_stub_reads_and_writes_where_the_contest_says(language: Language) {
         );
         solution.space.write("Practice/in \"1\".txt", "100\n 20\n");
         assert_eq!(feed(&solution.compile(), ""), "");
-        let (text, mut marks) = (solution.text(), after.split('|'));
-        let at = marks.find_map(|mark| Some(text.find(mark)? + mark.len())).unwrap();
-        solution.space.write(&solution.file, format!("{}{body}\n{}", &text[..at], &text[at..]));
+        solution.fill_main(body);
         let printed = feed(&solution.compile(), "100\n 20\n");
         assert_eq!(if files.is_empty() { printed } else { solution.space.read("Practice/out.txt") }, "991\n");
     }

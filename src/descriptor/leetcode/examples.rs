@@ -2,9 +2,8 @@
 //! there by their inputs, since the two lists do not always agree.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::count;
+use crate::base::text::{count, pattern};
 use crate::descriptor::literal::{self, Notation};
-use crate::descriptor::wording::pattern;
 use crate::document::Node;
 use crate::problem::{Example, Signature, Type, Value};
 

@@ -70,7 +70,7 @@ fn is_markdown(content: &str) -> bool {
 
 fn words_of(content: &str) -> String {
     if is_markdown(content) {
-        return wording::pattern!(r"(?m)`|^>|\r").replace_all(content, "").into_owned();
+        return crate::base::text::pattern!(r"(?m)`|^>|\r").replace_all(content, "").into_owned();
     }
     let powers = |element: &Element, _: Option<&Element>| Reading {
         before: if element.name == "sup" { "^" } else { "" },

@@ -1,7 +1,7 @@
 //! A question's signature, from its `metaData` and checked against its code snippets.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::descriptor::wording::pattern;
+use crate::base::text::pattern;
 use crate::document::{self, Kind, Node};
 use crate::problem::{Convention, Signature, Type};
 

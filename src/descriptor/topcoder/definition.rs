@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::{count, excerpt};
+use crate::base::text::{count, excerpt, pattern};
 use crate::descriptor::page::Page;
-use crate::descriptor::wording::pattern;
 use crate::problem::{Signature, Type};
 
 /// The class, the signature, and where the section is.

@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::text::excerpt;
+use crate::base::text::{excerpt, pattern};
 use crate::descriptor::literal::{self, Notation};
 use crate::descriptor::page::Page;
-use crate::descriptor::wording::pattern;
 use crate::problem::{Example, Signature, Type, Value};
 
 pub fn read(page: &Page<'_>, section: Range<usize>, signature: &Signature) -> Result<Vec<Example>, Diagnostic> {

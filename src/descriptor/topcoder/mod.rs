@@ -8,8 +8,9 @@ mod examples;
 use std::ops::Range;
 
 use super::page::{Element, Page, Reading};
-use super::wording::{self, pattern};
+use super::wording;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::text::pattern;
 use crate::problem::{Judging, Problem, Prose, Type, limits};
 
 fn is_html(text: &str) -> bool {

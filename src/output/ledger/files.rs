@@ -64,6 +64,16 @@ impl Ledger {
         )
     }
 
+    /// Some claims on paths that start so, in any letter case.
+    pub fn claims_starting(&self, start: &str) -> Result<Vec<Claim>> {
+        self.claims_where("folded >= ? AND folded < ? LIMIT 64", (fold(start), format!("{}{}", fold(start), char::MAX)))
+    }
+
+    pub fn claimed_folders(&self) -> Result<Vec<String>> {
+        // Trimming every character but `/` from the end leaves the folder.
+        self.all("SELECT DISTINCT rtrim(path, replace(path, '/', '')) FROM claim WHERE live", [], |row| row.get(0))
+    }
+
     /// A claim by an up-to-date problem, other than `problem`, that wants another text at `path`.
     pub fn rival_claim(&self, path: &str, problem: i64, wanted: Digest) -> Result<Option<Claim>> {
         let condition =

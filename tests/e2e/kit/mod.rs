@@ -183,6 +183,11 @@ impl Workspace {
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_pitcrew"));
         command.args(args).current_dir(&self.root).env("HOME", &self.outside).env("PITCREW_NOW", "1700000000");
+        // rustup looks for its toolchains in the home folder.
+        command.env(
+            "RUSTUP_HOME",
+            std::env::var_os("RUSTUP_HOME").unwrap_or_else(|| std::env::home_dir().unwrap().join(".rustup").into()),
+        );
         command
     }
 

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
-use super::Workspace;
 use super::toolchain::{Language, Program};
+use super::{Run, Workspace};
 
 pub struct Solution {
     pub space: Workspace,
@@ -50,6 +50,29 @@ impl Solution {
         let body = bodies[self.language as usize].replace('\n', "\n        ");
         self.space.write(&self.file, format!("{before}{heading}        {body}\n{}", rest.split_once('\n').unwrap().1));
         self
+    }
+
+    /// Puts statements into a stdio stub.
+    pub fn fill_main(&self, body: &str) -> &Self {
+        let marks: &[&str] = [
+            &["nullptr);\n"][..],
+            &["readline\n"],
+            &["solve() throws IOException {\n"],
+            &["Solve() {\n"],
+            &[".unwrap());\n", "stdout());\n"],
+        ][self.language as usize];
+        let (text, body) = (self.text(), body.replace('\n', "\n    "));
+        let at = marks.iter().find_map(|mark| Some(text.find(mark)? + mark.len())).unwrap();
+        self.space.write(&self.file, format!("{}    {body}\n{}", &text[..at], &text[at..]));
+        self
+    }
+
+    /// Runs `pitcrew test`. All tests share one cache, and so one precompiled header.
+    pub fn judge(&self, args: &[&str]) -> Run {
+        let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
+        std::fs::create_dir_all(cache).unwrap();
+        let _ = std::os::unix::fs::symlink(cache, self.space.path(".pitcrew/cache"));
+        self.space.run(&[&["test", &self.file], args].concat())
     }
 
     /// Puts declarations where the method can use them.

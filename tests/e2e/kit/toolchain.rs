@@ -136,6 +136,21 @@ impl Language {
         }
     }
 
+    /// Compiles `text` as a library, with no other file at hand.
+    #[track_caller]
+    pub fn check_alone(self, folder: &Path, text: &str) {
+        let (extension, words) = [
+            ("cpp", "g++ -fsyntax-only"),
+            ("py", "python3 -m py_compile"),
+            ("java", "javac"),
+            ("cs", "mcs -t:library"),
+            ("rs", "rustc --edition=2021 --crate-type=lib --emit=metadata"),
+        ][self as usize];
+        let (name, mut words) = (format!("alone.{extension}"), words.split(' '));
+        std::fs::write(folder.join(&name), text).unwrap();
+        Run::of(Command::new(words.next().unwrap()).args(words).arg(name).current_dir(folder)).exits(0);
+    }
+
     /// The language's own test runner, on `tests`.
     #[track_caller]
     pub fn compile_unit_tests(self, source: &Path, tests: &Path) -> Program {

@@ -1,0 +1,323 @@
+//! Runs a program on one case, and says what came of it.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use super::build::Program;
+use super::cache::Entry;
+use super::cases::Case;
+use super::report::{difference, section, tail};
+use super::{Judge, Outcome, Result, Verdict, compare, sample};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::{one_line, pattern};
+use crate::descriptor::read_json_value;
+use crate::engine::Solution;
+use crate::language::display;
+use crate::problem::{Compare, Example, Value};
+use crate::process::limited::{self, Ended, Exceeded, Limits};
+
+const MAX_OUTPUT: u64 = 64 << 20;
+const LEAST_STACK: u64 = 256 << 20;
+/// For a checker, an interactor, a generator or a brute force.
+const HELPER_TIME: Duration = Duration::from_secs(20);
+const HELPER_MEMORY_MB: u32 = 2048;
+/// Where the driver of a function problem leaves the result, as JSON.
+const RESULT_FILE: &str = "result.json";
+
+/// What all runs for one problem share.
+pub struct Bench<'a> {
+    pub judge: Judge<'a>,
+    pub solution: &'a Solution,
+    checker: Option<Program>,
+    interactor: Option<Program>,
+}
+
+/// One run of a program, in a folder of its own.
+pub struct Run<'a> {
+    pub program: &'a Program,
+    pub command: Option<Command>,
+    pub limits: Limits,
+    scratch: Entry,
+}
+
+pub fn read_start(path: &Path) -> String {
+    read_most(path, 1 << 20)
+}
+
+fn read_most(path: &Path, most: u64) -> String {
+    let mut bytes = Vec::new();
+    let _ = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+impl Run<'_> {
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.scratch.folder.join(name)
+    }
+
+    pub fn finish(&mut self, judge: Judge<'_>) -> Result<Ended> {
+        let command = self.command.take().ok_or(super::Error::Cancelled)?;
+        Ok(limited::run(command, &self.limits, judge.cancel)?)
+    }
+
+    pub fn stdout(&self) -> String {
+        read_most(&self.file("stdout"), MAX_OUTPUT)
+    }
+
+    pub fn stderr(&self) -> String {
+        self.program.in_users_terms(&read_start(&self.file("stderr")))
+    }
+
+    /// The verdict of a run that did not end well, and its cause.
+    pub fn failure(&self, ended: &Ended) -> Option<(Verdict, String)> {
+        let stderr = if ended.status.success() { String::new() } else { self.stderr() };
+        let is_out_of_memory = ["std::bad_alloc", "MemoryError", "OutOfMemory", "memory allocation of"]
+            .iter()
+            .any(|mark| stderr.contains(mark));
+        Some(match ended.exceeded {
+            Some(Exceeded::Time) => (Verdict::TLE, format!("over {} ms", self.limits.time.as_millis())),
+            Some(Exceeded::Output) => (Verdict::OLE, format!("over {} MiB of output", MAX_OUTPUT >> 20)),
+            None if ended.status.success() => return None,
+            None if !is_out_of_memory => (Verdict::RE, cause_of_death(ended, &stderr)),
+            _ => (
+                Verdict::MLE,
+                format!("over {} MB", (self.limits.memory >> 20) - u64::from(self.program.extra_memory_mb)),
+            ),
+        })
+    }
+
+    /// Runs a helper that has to succeed.
+    pub fn succeed(&mut self, judge: Judge<'_>) -> Result<()> {
+        let ended = self.finish(judge)?;
+        self.failure(&ended).map_or(Ok(()), |(_, cause)| Err(self.fault(&cause)))
+    }
+
+    pub fn fault(&self, cause: &str) -> super::Error {
+        let last_words =
+            self.stderr().lines().next_back().map(|line| format!(": {}", one_line(line))).unwrap_or_default();
+        Diagnostic::new(format!("it failed ({cause}){last_words}")).in_file(&self.program.name).into()
+    }
+
+    /// What a checker or an interactor found, by testlib's exit codes: nothing, or its objection.
+    pub fn objection(&self, ended: &Ended) -> Result<Option<String>> {
+        // An uncaught exception ends some runtimes with the code of a wrong answer.
+        let stderr = self.stderr();
+        let has_crashed = ["Traceback (most recent", "Exception in thread", "Unhandled Exception"]
+            .iter()
+            .any(|mark| stderr.contains(mark));
+        let first_line = |text: &str| {
+            text.lines()
+                .find(|line| !line.trim().is_empty())
+                .map(|line| one_line(line).chars().take(200).collect::<String>())
+        };
+        match (ended.status.code(), self.failure(ended)) {
+            (_, None) => Ok(None),
+            (Some(1 | 2 | 4 | 7 | 8), Some((Verdict::RE, cause))) => {
+                let said = if has_crashed {
+                    Some(format!("{} ended with {cause}", self.program.name))
+                } else {
+                    first_line(&stderr)
+                };
+                Ok(Some(
+                    said.or_else(|| first_line(&self.stdout()))
+                        .unwrap_or_else(|| format!("{} refuses it", self.program.name)),
+                ))
+            }
+            (_, Some((_, cause))) => Err(self.fault(&cause)),
+        }
+    }
+}
+
+fn cause_of_death(ended: &Ended, stderr: &str) -> String {
+    let thrown = pattern!(r"(?m)instance of '([^']+)'|^(?:\S[^\n]*?)??([\w.]+(?:Error|Exception))\b|(panic)ked at")
+        .captures(stderr);
+    let thrown = thrown.and_then(|found| Some(found.iter().skip(1).flatten().next()?.as_str().to_owned()));
+    let signal = ended
+        .status
+        .signal()
+        .map(|number| signal_hook::low_level::signal_name(number).map_or(format!("signal {number}"), str::to_owned));
+    match (thrown, signal) {
+        (Some(thrown), Some(signal)) => format!("{thrown}, {signal}"),
+        (thrown, signal) => {
+            thrown.or(signal).unwrap_or_else(|| format!("exit status {}", ended.status.code().unwrap_or_default()))
+        }
+    }
+}
+
+impl<'a> Bench<'a> {
+    pub fn new(judge: Judge<'a>, solution: &'a Solution) -> Result<Self> {
+        let interactor =
+            if solution.problem.signature.is_none() { judge.build_helper(solution, "interactor")? } else { None };
+        Ok(Self { judge, solution, checker: judge.build_helper(solution, "checker")?, interactor })
+    }
+
+    pub fn has_interactor(&self) -> bool {
+        self.interactor.is_some()
+    }
+
+    /// Whether a result can be judged with no expected one.
+    pub fn needs_no_answer(&self) -> bool {
+        self.checker.is_some() || self.interactor.is_some()
+    }
+
+    /// A run with `input` on its standard input, under the problem's limits or else a helper's.
+    pub fn prepare<'p>(&self, program: &'p Program, input: &str, is_solution: bool) -> Result<Run<'p>> {
+        let judging = &self.solution.problem.judging;
+        let own = Duration::from_millis(judging.time_limit_millis().into());
+        let (time, megabytes) =
+            if is_solution { (own, judging.memory_limit_mb()) } else { (HELPER_TIME.max(own * 3), HELPER_MEMORY_MB) };
+        let scratch = Entry::scratch(self.judge.workspace)?;
+        let file = |name: &str| scratch.folder.join(name);
+        fs::write(file("stdin"), input).and_then(|()| fs::create_dir(file("work")))?;
+        let mut command = program.command(self.judge, megabytes)?;
+        command
+            .current_dir(file("work"))
+            .stdin(File::open(file("stdin"))?)
+            .stdout(File::create(file("stdout"))?)
+            .stderr(File::create(file("stderr"))?);
+        let memory = (u64::from(megabytes) + u64::from(program.extra_memory_mb)) << 20;
+        let named = self.solution.problem.stdio.output_file.iter().map(|name| file("work").join(name));
+        let outputs = [file("stdout"), file("stderr")].into_iter().chain(named).collect();
+        Ok(Run {
+            program,
+            command: Some(command),
+            limits: Limits { time, memory, stack: memory.max(LEAST_STACK), output: MAX_OUTPUT, outputs },
+            scratch,
+        })
+    }
+
+    /// One side of an example as a program reads it.
+    pub fn text<'v>(&self, values: impl IntoIterator<Item = &'v Value>, escaped: bool) -> String {
+        match self.solution.problem.signature {
+            Some(_) => sample::lines(values, escaped),
+            None => values.into_iter().map(|text| text.bare(&str::to_owned)).collect(),
+        }
+    }
+
+    /// Runs a solution or a brute force, and gives its result: a value, or the text that is not one.
+    pub fn solve<'p>(
+        &self,
+        program: &'p Program,
+        input: &[Value],
+        is_solution: bool,
+    ) -> Result<(Run<'p>, Ended, std::result::Result<Value, String>)> {
+        let (problem, input) = (&self.solution.problem, self.text(input, true));
+        let mut run = self.prepare(program, &input, is_solution)?;
+        let work = run.file("work");
+        problem.stdio.input_file.iter().try_for_each(|name| fs::write(work.join(name), &input))?;
+        let ended = run.finish(self.judge)?;
+        let named = problem.stdio.output_file.as_ref().map(|name| work.join(name));
+        let result = match (&problem.signature, named) {
+            _ if ended.exceeded.is_some() => Err(String::new()),
+            (Some(_), _) if !work.join(RESULT_FILE).exists() => Err("nothing: it ended before it returned".to_owned()),
+            (Some(signature), _) => {
+                let text = read_most(&work.join(RESULT_FILE), MAX_OUTPUT);
+                read_json_value(&text, signature.result_type()).ok_or(text)
+            }
+            (None, Some(named)) if !named.exists() => {
+                Err(format!("nothing: it did not write {}", named.file_name().unwrap_or_default().display()))
+            }
+            (None, Some(named)) => Ok(Value::String(read_most(&named, MAX_OUTPUT))),
+            (None, None) => Ok(Value::String(run.stdout())),
+        };
+        Ok((run, ended, result))
+    }
+
+    pub fn judge(&self, program: &Program, case: &Case) -> Result<Outcome> {
+        let (run, ended, (verdict, cause), shown) = match &self.interactor {
+            Some(interactor) => self.interact(program, interactor, &case.example)?,
+            None => {
+                let (run, ended, result) = self.solve(program, &case.example.input, true)?;
+                let (finding, shown) = match run.failure(&ended) {
+                    Some(failure) => (failure, String::new()),
+                    None => self.assess(&case.example, &result)?,
+                };
+                let printed = if self.solution.problem.signature.is_some() {
+                    read_start(&run.file("stdout"))
+                } else {
+                    String::new()
+                };
+                (run, ended, finding, shown + &section("stdout", &printed))
+            }
+        };
+        let details = || {
+            let stderr = run.stderr();
+            // A traceback ends with its cause; anything else starts with it.
+            let stderr = if stderr.contains("Traceback (most recent") { tail(&stderr) } else { stderr };
+            [section("input", &self.shown_input(&case.example)), shown, section("stderr", &stderr)].concat()
+        };
+        let outcome =
+            Outcome::new(Some(case), verdict, &cause, &if verdict == Verdict::AC { String::new() } else { details() });
+        Ok(Outcome { millis: ended.time.as_millis() as u64, kilobytes: (ended.memory >> 10).max(1), ..outcome })
+    }
+
+    fn shown_input(&self, example: &Example) -> String {
+        let Some(signature) = &self.solution.problem.signature else { return self.text(&example.input, false) };
+        signature
+            .params
+            .iter()
+            .zip(&example.input)
+            .map(|(param, value)| format!("{} = {}\n", param.name, display(value)))
+            .collect()
+    }
+
+    /// The verdict on a result with its cause, and the lines that show it.
+    fn assess(
+        &self,
+        example: &Example,
+        result: &std::result::Result<Value, String>,
+    ) -> Result<((Verdict, String), String)> {
+        let (signature, judging) = (self.solution.problem.signature.as_ref(), &self.solution.problem.judging);
+        let show = |value: &Value| if signature.is_some() { display(value) } else { self.text([value], false) };
+        let (received, expected) = (result.as_ref().map_or_else(Clone::clone, show), example.output.as_ref().map(show));
+        let has_no_result = signature.is_some_and(|signature| *signature.result_type() == crate::problem::Type::Void);
+        let finding = match (result, &example.output) {
+            _ if has_no_result => return Ok(((Verdict::UNCHECKED, String::new()), String::new())),
+            (Ok(value), _) if self.checker.is_some() => self.check(example, &self.text([value], false))?,
+            (Err(_), _) => (Verdict::WA, String::new()),
+            (Ok(value), Some(wanted)) if judging.compare() != Compare::Unchecked => {
+                let is_right = match signature {
+                    Some(signature) => compare::values(value, wanted, signature.result_type(), judging),
+                    None => compare::texts(&received, expected.as_deref().unwrap_or_default(), judging),
+                };
+                (if is_right { Verdict::AC } else { Verdict::WA }, String::new())
+            }
+            _ => (Verdict::UNCHECKED, String::new()),
+        };
+        let shown = match (finding.0, expected) {
+            (Verdict::AC, _) => String::new(),
+            (_, Some(expected)) => difference(&expected, &received, |a, b| {
+                a == b || (signature.is_none() && compare::texts(b, a, judging))
+            }),
+            (_, None) => section("received", &received),
+        };
+        Ok((finding, shown))
+    }
+
+    /// A helper's run with testlib's arguments: the files of the input, the solution's output and the answer.
+    pub fn prepare_testlib<'p>(&self, helper: &'p Program, example: &Example, output: &str) -> Result<Run<'p>> {
+        let mut run = self.prepare(helper, "", false)?;
+        for (name, text) in [
+            ("input", self.text(&example.input, false).as_str()),
+            ("output", output),
+            ("answer", &self.text(&example.output, false)),
+        ] {
+            let path = run.file(name);
+            fs::write(&path, text)?;
+            run.command.iter_mut().for_each(|command| _ = command.arg(&path));
+        }
+        Ok(run)
+    }
+
+    /// Asks the checker, if there is one.
+    pub fn check(&self, example: &Example, output: &str) -> Result<(Verdict, String)> {
+        let Some(checker) = &self.checker else { return Ok((Verdict::AC, String::new())) };
+        let mut run = self.prepare_testlib(checker, example, output)?;
+        let ended = run.finish(self.judge)?;
+        Ok(run.objection(&ended)?.map_or((Verdict::AC, String::new()), |objection| (Verdict::WA, objection)))
+    }
+}

@@ -1,0 +1,139 @@
+//! Compiles a solution, runs it on its cases, and compares. It neither watches nor prints.
+
+mod build;
+mod cache;
+mod cases;
+mod compare;
+mod execute;
+mod header;
+mod interact;
+mod report;
+mod sample;
+mod source;
+mod stress;
+pub mod verdicts;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::sync::atomic::AtomicBool;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::file;
+use crate::base::workspace::Workspace;
+use crate::config::{LanguageSettings, Settings};
+use crate::engine::Solution;
+use build::Program;
+use cases::Case;
+use execute::Bench;
+
+pub use cases::{depends_on, stem_of};
+pub use report::{Outcome, Report, Verdict};
+pub use source::export;
+pub use stress::Hunt;
+
+/// Why there is no verdict.
+#[derive(Debug)]
+pub enum Error {
+    Cancelled,
+    Fault(Diagnostic),
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl From<Diagnostic> for Error {
+    fn from(fault: Diagnostic) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::Interrupted => Self::Cancelled,
+            _ => Diagnostic::new(file::cause(&error)).in_file(cache::FOLDER).into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Judge<'a> {
+    pub workspace: &'a Workspace,
+    pub settings: &'a Settings,
+    /// Once it is set, all work ends with [`Error::Cancelled`].
+    pub cancel: &'a AtomicBool,
+}
+
+impl Judge<'_> {
+    /// Judges the solution on all of its cases, or on those with these numbers.
+    pub fn test(self, solution: &Solution, only: &[u32]) -> Result<Report> {
+        let mut cases = cases::of(self.workspace, solution)?;
+        if let Some(missing) = only.iter().find(|number| cases.iter().all(|case| case.number != **number)) {
+            return Err(Diagnostic::new(format!("{} has no case {missing}", solution.title)).into());
+        }
+        cases.retain(|case| only.is_empty() || only.contains(&case.number));
+        let report = |outcomes| Report { title: solution.title.clone(), file: self.name(&solution.file), outcomes };
+        let program = match self.build_solution(solution, &solution.file)? {
+            Ok(program) => program,
+            Err(errors) => return Ok(report(Outcome::for_each(&cases, Verdict::CE, "", &errors))),
+        };
+        let bench = Bench::new(self, solution)?;
+        if solution.problem.interactive && !bench.has_interactor() {
+            let wanted = solution.file.with_extension("interactor.*");
+            let why =
+                format!("it is interactive, and there is no {}", wanted.file_name().unwrap_or_default().display());
+            return Ok(report(Outcome::for_each(&cases, Verdict::UNCHECKED, &why, "")));
+        }
+        if cases.is_empty() && !bench.has_interactor() {
+            return Ok(report(Outcome::for_each(&cases, Verdict::UNCHECKED, "it compiles, and has no cases", "")));
+        }
+        cases.extend(cases.is_empty().then(Case::default));
+        Ok(report(run_all(&bench, &program, &cases)?))
+    }
+
+    fn name(self, path: &Path) -> String {
+        self.workspace.name(path).to_string_lossy().into_owned()
+    }
+
+    /// The file `NAME.role.*` beside the solution, with its language.
+    fn helper(&self, solution: &Solution, role: &str) -> Option<(PathBuf, &LanguageSettings)> {
+        let files = cases::stems(solution).into_iter().flat_map(|stem| {
+            let languages = self.settings.languages();
+            languages.flat_map(move |language| {
+                let stem = stem.clone();
+                language
+                    .tools
+                    .extensions
+                    .iter()
+                    .map(move |extension| (stem.with_added_extension(format!("{role}.{extension}")), language))
+            })
+        });
+        files.into_iter().find(|(file, _)| file.is_file())
+    }
+}
+
+/// Runs the cases side by side. As they can slow one another, a time-out counts only once one has recurred alone.
+fn run_all(bench: &Bench<'_>, program: &Program, cases: &[Case]) -> Result<Vec<Outcome>> {
+    const MOST_AT_ONCE: usize = 8;
+    let lanes = std::thread::available_parallelism().map_or(1, usize::from).min(cases.len()).min(MOST_AT_ONCE);
+    let queue = Mutex::new(cases.iter().enumerate());
+    let lane = || {
+        let taken = std::iter::from_fn(|| queue.lock().ok()?.next());
+        taken.map(|(index, case)| Ok((index, bench.judge(program, case)?))).collect::<Result<Vec<_>>>()
+    };
+    let mut outcomes = Vec::new();
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..lanes).map(|_| scope.spawn(lane)).collect();
+        let mut results =
+            threads.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        results.try_for_each(|result| result.map(|done| outcomes.extend(done)))
+    })?;
+    outcomes.sort_by_key(|(index, _)| *index);
+    for (index, outcome) in outcomes.iter_mut().filter(|(_, outcome)| lanes > 1 && outcome.verdict == Verdict::TLE) {
+        *outcome = bench.judge(program, &cases[*index])?;
+        if outcome.verdict == Verdict::TLE {
+            break;
+        }
+    }
+    Ok(outcomes.into_iter().map(|(_, outcome)| outcome).collect())
+}
