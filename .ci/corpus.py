@@ -117,10 +117,43 @@ def check_companion(pitcrew: Path, files: list[Path]) -> None:
     print(f"companion, posted: the same {len(posted)} outputs")
 
 
+def scalars(value: object, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from scalars(inner, (*path, key))
+    elif isinstance(value, str | int | float):
+        yield path, value if isinstance(value, str) else json.dumps(value)
+
+
+def check_hocon(pitcrew: Path, files: list[Path]) -> None:
+    """Each file is included by a greed.conf, which hands its scalars to a template as options."""
+    for file in files:
+        wanted = list(scalars(json.loads(file.with_name("original.json").read_bytes()), ()))
+        options = (f"k{n} = ${{{'.'.join(map(json.dumps, path))}}}\n" for n, (path, _) in enumerate(wanted))
+        with tempfile.TemporaryDirectory() as folder:
+            workspace = Path(folder)
+            (workspace / "inbox").mkdir()
+            (workspace / "inbox/p.yaml").write_text("{name: P, signature: int f(int a)}")
+            shutil.copyfile(file, workspace / "given.conf")
+            (workspace / "t.liquid").write_text("".join(f"<{{{{ Options.k{n} }}}}>" for n in range(len(wanted))) + ".")
+            (workspace / "greed.conf").write_text(
+                'include required("given.conf")\ngreed.language.cpp { templates = [t]\n'
+                f"templateDef.t {{ templateFile = t.liquid, outputFile = t, options {{\n{''.join(options)}}} }} }}"
+            )
+            built = subprocess.run([pitcrew, "-w", workspace, "build"], capture_output=True, text=True)
+            require(built.returncode == 0, f"{file}: {built.stderr}")
+            text = (workspace / "Practice/t").read_text()
+            require(text == "".join(f"<{value}>" for _, value in wanted) + ".", f"{file} is read as {text}")
+    print(f"hocon: {len(files)} files, each scalar as in its original.json")
+
+
 def main(pitcrew: Path, corpus: Path) -> None:
     files = sorted((corpus / "companion").rglob("*.json"))
     require(bool(files), f"{corpus} has no Companion files")
     check_companion(pitcrew, files)
+    files = sorted(corpus.glob("hocon/*/*.conf"))
+    require(bool(files), f"{corpus} has no HOCON files")
+    check_hocon(pitcrew, files)
 
 
 if __name__ == "__main__":

@@ -6,8 +6,9 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 /// The first of these that exists is the settings file.
-pub const SETTINGS_FILES: [&str; 6] =
-    ["pitcrew.yaml", "pitcrew.yml", "pitcrew.YAML", "pitcrew.YML", "Pitcrew.yaml", "PITCREW.YAML"];
+pub const SETTINGS_FILES: [&str; 7] =
+    ["pitcrew.yaml", "pitcrew.yml", "pitcrew.YAML", "pitcrew.YML", "Pitcrew.yaml", "PITCREW.YAML", GREED_FILE];
+pub const GREED_FILE: &str = "greed.conf";
 pub const TEMPLATE_FOLDER: &str = "templates";
 pub const STATE_FOLDER: &str = ".pitcrew";
 

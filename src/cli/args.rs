@@ -145,6 +145,9 @@ pub enum Command {
     /// Run the daemon as a systemd or launchd user service
     #[command(after_help = "Example:\n  pitcrew -w ~/contests service install")]
     Service(ServiceArgs),
+    /// Write a Greed workspace's settings and templates as pitcrew.yaml and Liquid
+    #[command(after_help = "Example:\n  pitcrew -w ~/topcoder migrate")]
+    Migrate,
     /// Print any descriptor as native ones
     #[command(after_help = "Example:\n  pitcrew inspect --json problem.json")]
     Inspect {

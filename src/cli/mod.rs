@@ -4,6 +4,7 @@ mod args;
 mod build;
 mod inspect;
 mod judge;
+mod migrate;
 mod paint;
 mod report;
 mod service;
@@ -113,6 +114,7 @@ fn dispatch(args: Args) -> Outcome {
         Command::Test { problem, case, json } => judge::test(&cli, &problem, &case, json),
         Command::Stress(args) => judge::stress(&cli, &args),
         Command::Export { problem, copy } => judge::export(&cli, &problem, copy),
+        Command::Migrate => migrate::migrate(&cli),
         Command::Service(args) => service::service(&cli, &args),
         Command::Inspect { json, file } => inspect::inspect(&file, json),
     }

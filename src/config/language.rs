@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::layer::Setting;
+use super::layer::{Located, Setting};
 use super::order;
 use super::template_def::{self, TemplateDef};
 use crate::base::diagnostic::Diagnostic;
@@ -63,9 +63,25 @@ impl LanguageSettings {
         let defined: BTreeMap<_, _> =
             definitions.map(|(name, definition)| (name, TemplateDef::new(name, definition, hold_edited))).collect();
         let text = |key| layers.get(key).map(|setting| setting.text().to_owned());
+        let tools = Tools::new(layers);
         let recipe = |list, submit| {
             let templates = order::arrange(&layers.items_of(list), &defined).map_err(|error| error.about(name))?;
-            Ok::<_, Diagnostic>(Recipe { templates, submit: text(submit) })
+            // Where the list has no template of that name, it is the first that makes a source file.
+            let makes_source = |def: &&TemplateDef| {
+                let has_extension = |output: &Located| {
+                    tools.extensions.iter().any(|extension| output.text.ends_with(&format!(".{extension}")))
+                };
+                def.output.as_ref().is_some_and(has_extension)
+                    && !["unittest", "dualcolor-tester"].contains(&def.name.as_str())
+            };
+            let submit = text(submit).and_then(|name| {
+                templates
+                    .iter()
+                    .find(|def| def.name == name)
+                    .or(templates.iter().find(makes_source))
+                    .map(|def| def.name.clone())
+            });
+            Ok::<_, Diagnostic>(Recipe { templates, submit })
         };
         Ok(Self {
             name: name.to_owned(),
@@ -74,7 +90,7 @@ impl LanguageSettings {
             long_int_type_name: text("longIntTypeName"),
             function: recipe("templates", "submitTemplate")?,
             stdio: recipe("stdioTemplates", "stdioSubmitTemplate")?,
-            tools: Tools::new(layers),
+            tools,
             driver: defined.get("driver").cloned().and_then(Result::ok),
         })
     }
@@ -84,9 +100,7 @@ impl LanguageSettings {
     }
 
     pub fn has_solutions(&self) -> bool {
-        [&self.function, &self.stdio]
-            .iter()
-            .any(|recipe| recipe.templates.iter().any(|def| recipe.submit.as_ref() == Some(&def.name)))
+        self.function.submit.is_some() || self.stdio.submit.is_some()
     }
 
     pub fn templates(&self) -> impl Iterator<Item = &TemplateDef> {

@@ -70,16 +70,27 @@ pub fn read(
     file: Option<&str>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Setting, Diagnostic> {
-    let mut reader = Reader { file: file.map(Arc::from), warnings };
+    let file: Option<Arc<str>> = file.map(Arc::from);
+    let origin = |line| file.clone().map_or(Origin::BuiltIn, |file| Origin::File(file, line));
     match document::parse(text)?.as_slice() {
         [] => Ok(Setting::empty()),
-        [root] => root.entries().and_then(|_| reader.setting(root, root.line, shape, "")),
+        [root] => from_node(root, shape, &origin, warnings),
         [_, second, ..] => Err(second.error("the settings must be one YAML document; remove the `---` above")),
     }
 }
 
+/// `origin` says where a node's line is.
+pub fn from_node(
+    root: &Node,
+    shape: &Shape,
+    origin: &dyn Fn(usize) -> Origin,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Setting, Diagnostic> {
+    root.entries().and_then(|_| Reader { origin, warnings }.setting(root, root.line, shape, ""))
+}
+
 struct Reader<'a> {
-    file: Option<Arc<str>>,
+    origin: &'a dyn Fn(usize) -> Origin,
     warnings: &'a mut Vec<Diagnostic>,
 }
 
@@ -98,7 +109,7 @@ impl Reader<'_> {
             }
             _ => Content::Text(scalar(node, shape).map_err(named)?),
         };
-        Ok(Setting { origin: self.file.clone().map_or(Origin::BuiltIn, |file| Origin::File(file, line)), content })
+        Ok(Setting { origin: (self.origin)(line), content })
     }
 
     fn map(&mut self, entries: &[Entry], shape: &Shape, path: &str) -> Result<Content, Diagnostic> {
@@ -146,6 +157,8 @@ fn unknown_key(entry: &Entry, section: &Shape, path: &str) -> Diagnostic {
     let near_here = suggestion(&entry.key, here.iter().map(|key| key.name));
     let hint = if let Some(home) = home(&entry.key) {
         format!("; it belongs at `{home}`")
+    } else if entry.key == "override" {
+        "; Greed ignores it too, and `overwrite` is the key for the job".to_owned()
     } else if entry.key == "greed" {
         "; the keys go at the top, without Greed's `greed` root".to_owned()
     } else if entry.key.contains('.') {
@@ -243,6 +256,21 @@ impl Setting {
 
     pub fn options(&self) -> Options {
         self.entries_of("options").map(|(name, value)| (name.to_owned(), value.text().to_owned())).collect()
+    }
+
+    pub fn to_json(&self) -> serde_json::Value {
+        match &self.content {
+            Content::Unset => serde_json::Value::Null,
+            // So that YAML needs no quotes round it.
+            Content::Text(text) if let Ok(flag) = text.parse::<bool>() => flag.into(),
+            Content::Text(text) => text
+                .parse::<u32>()
+                .ok()
+                .filter(|number| number.to_string() == *text)
+                .map_or_else(|| text.as_str().into(), Into::into),
+            Content::List(items) => items.as_slice().into(),
+            Content::Map(map) => map.iter().map(|(key, setting)| (key.clone(), setting.to_json())).collect(),
+        }
     }
 
     /// Every value under this map, with its dotted key.

@@ -1,5 +1,7 @@
 //! Layers to typed settings, each with its origin.
 
+mod export;
+mod greed;
 mod language;
 mod layer;
 mod order;
@@ -86,10 +88,23 @@ impl Settings {
 
     /// Reads a settings file, named `file` in origins and errors, on top of the defaults.
     pub fn parse(bytes: &[u8], file: &str) -> Result<Self, Diagnostic> {
+        Self::parse_with(bytes, file, |text, warnings| layer::read(text, &schema::ROOT, Some(file), warnings))
+    }
+
+    /// The same for Greed's file. `open` gives the text of each file that it includes.
+    pub fn parse_greed(bytes: &[u8], file: &str, open: crate::document::hocon::Open<'_>) -> Result<Self, Diagnostic> {
+        Self::parse_with(bytes, file, |text, warnings| greed::read(text, file, open, warnings))
+    }
+
+    fn parse_with(
+        bytes: &[u8],
+        file: &str,
+        read: impl FnOnce(&str, &mut Vec<Diagnostic>) -> Result<Setting, Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
         let parse = || {
             let mut warnings = Vec::new();
             let text = text::decode(bytes, &mut warnings)?;
-            let user = layer::read(&text, &schema::ROOT, Some(file), &mut warnings)?;
+            let user = read(&text, &mut warnings)?;
             Self::from_layer(&user, warnings.into_iter().map(|warning| warning.in_file(file)).collect())
         };
         panic::catch(parse).map_err(Diagnostic::new).flatten().map_err(|error| error.in_file(file))

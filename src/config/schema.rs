@@ -79,7 +79,7 @@ static BACKUP: Shape = Section(&[
     key("fileName", &FILLED, "A backup's name, from ${GeneratedFileName} and ${BackupNumber}."),
 ]);
 
-static LANGUAGE: Shape = Section(&[
+pub static LANGUAGE: Shape = Section(&[
     key("templates", &TEXTS, "The templates of a function problem."),
     key("stdioTemplates", &TEXTS, "The templates of a stdio problem."),
     key("submitTemplate", &Text, "The template that makes a function problem's solution."),
@@ -141,6 +141,10 @@ static PROBLEM: Shape = Section(&[
     key("language", &TEXTS, "In place of activeLanguages."),
     key("options", &OPTIONS, "Options for all of this problem's templates."),
 ]);
+
+pub fn is_key(section: &Shape, name: &str) -> bool {
+    matches!(section, Section(keys) if keys.iter().any(|key| key.name == name))
+}
 
 pub fn seconds(text: &str) -> Option<std::time::Duration> {
     let seconds: f64 = text.trim_end_matches('s').trim().parse().ok()?;

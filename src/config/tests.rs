@@ -94,7 +94,7 @@ fn an_unknown_key_is_a_warning_with_its_line_and_the_right_key() {
         ("logLevel: OFF", "it belongs at `logging.logLevel`"),
         ("backup: {logLevl: OFF}", "did you mean `logging.logLevel`?"),
         ("language: {cpp: {overwrite: skip}}", "it belongs at `language.cpp.templateDef.NAME.overwrite`"),
-        ("shared: {templateDef: {source: {override: skip}}}", "did you mean `overwrite`?"),
+        ("shared: {templateDef: {source: {override: skip}}}", "`overwrite` is the key for the job"),
         ("shared: {templateDef: {problem-desc: {theme: dark}}}", "`shared.templateDef.problem-desc.options.theme`"),
         ("language: {pyhton: {cutEnd: x}}", "unknown language `pyhton`; did you mean `python`?"),
     ] {

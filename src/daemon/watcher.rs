@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RenameMode};
 use notify::{
@@ -18,6 +18,9 @@ use super::remote;
 use crate::base::file;
 use crate::config::WatchMode;
 use crate::output::is_scratch;
+
+/// The last reason for polling that any watcher logged.
+static SAID: Mutex<Option<String>> = Mutex::new(None);
 
 pub enum Change {
     /// With `is_gone`, whatever was at the path before is not there now.
@@ -38,20 +41,11 @@ pub struct Watcher {
     poller: Option<Poller>,
     /// Each folder, and why it is polled if it is.
     watched: BTreeMap<PathBuf, Option<String>>,
-    /// The last such reason that was logged.
-    said: Option<String>,
 }
 
 impl Watcher {
     pub fn new(send: impl Fn(Change) + Send + Sync + 'static) -> Self {
-        Self {
-            sender: Arc::new(send),
-            mode: WatchMode::Auto,
-            native: None,
-            poller: None,
-            watched: BTreeMap::new(),
-            said: None,
-        }
+        Self { sender: Arc::new(send), mode: WatchMode::Auto, native: None, poller: None, watched: BTreeMap::new() }
     }
 
     /// Says whether the mode is new, and so nothing is watched any more.
@@ -89,7 +83,9 @@ impl Watcher {
                 return false;
             }
             self.poller.get_or_insert_with(|| Poller::start(self.sender.clone())).watch(folder);
-            if self.mode != WatchMode::Poll && self.said.replace(reason.clone()).as_ref() != Some(reason) {
+            if self.mode != WatchMode::Poll
+                && SAID.lock().unwrap_or_else(PoisonError::into_inner).replace(reason.clone()).as_ref() != Some(reason)
+            {
                 warn!("polling {} and any like it, because {reason}", folder.display());
             }
         }

@@ -42,6 +42,8 @@ pub struct Worker {
     settings: Option<Arc<Settings>>,
     /// The settings in force came from a file with something in it.
     had_settings: bool,
+    /// The files that the settings include.
+    included: Vec<PathBuf>,
     /// Nothing without settings, or while the ledger cannot be used.
     engine: Option<Engine>,
     /// The queue may not be empty.
@@ -72,6 +74,7 @@ impl Worker {
             routed: Vec::new(),
             settings: None,
             had_settings: false,
+            included: Vec::new(),
             engine: None,
             in_pass: false,
             announced: false,
@@ -98,7 +101,7 @@ impl Worker {
 
     /// Each file whose change may be a change of the settings.
     fn settings_files(&self) -> Vec<PathBuf> {
-        SETTINGS_FILES.map(|name| self.workspace.path(name)).into()
+        SETTINGS_FILES.iter().map(|name| self.workspace.path(name)).chain(self.included.iter().cloned()).collect()
     }
 
     pub fn on_file(&mut self, path: PathBuf, hint: Hint, is_gone: bool) {
@@ -234,14 +237,15 @@ impl Worker {
         let mut changed = false;
         for (path, settled) in files {
             let is_settings = self.settings_files().contains(path);
-            let is_blank = !if is_settings { self.settings_file() } else { path.clone() }
-                .metadata()
-                .is_ok_and(|metadata| metadata.len() > 0);
+            let is_blank =
+                !if is_settings && !self.included.contains(path) { self.settings_file() } else { path.clone() }
+                    .metadata()
+                    .is_ok_and(|metadata| metadata.len() > 0);
             if is_blank && !settled && (!is_settings || self.had_settings) {
                 // It is likely to be in the middle of a save.
                 self.pending.note(path.clone(), Hint::Unsure);
             } else if is_settings {
-                changed |= self.reload_settings(!is_blank);
+                changed |= self.reload_settings(!is_blank || self.included.contains(path));
             } else if self.engine.as_ref().is_some_and(|engine| engine.library().refresh(|file| file == path)) {
                 self.narrator.occasion(format!("{} changed", self.workspace.name(path).display()));
                 changed = true;
@@ -251,7 +255,12 @@ impl Worker {
     }
 
     fn reload_settings(&mut self, has_text: bool) -> bool {
-        let settings = match engine::load_settings(&self.workspace) {
+        let mut included = Vec::new();
+        let loaded = engine::load_settings_noting(&self.workspace, &mut included);
+        if std::mem::replace(&mut self.included, included) != self.included {
+            self.route();
+        }
+        let settings = match loaded {
             Ok(settings) => Arc::new(settings),
             Err(fault) => {
                 let meanwhile = if self.settings.is_some() {

@@ -2,6 +2,7 @@
 //!
 //! The reader of the tree decides what a scalar means, so `007` can stay a string.
 
+pub mod hocon;
 mod json;
 mod pasted;
 mod yaml;

@@ -17,6 +17,7 @@ mod record;
 mod render;
 mod report;
 mod restore;
+mod settings;
 mod solution;
 mod stale;
 mod status;
@@ -25,13 +26,11 @@ mod walk;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::base::diagnostic::Diagnostic;
-use crate::base::file::{self, Limit};
-use crate::base::workspace::{STATE_FOLDER, Workspace, real_path};
+use crate::base::workspace::Workspace;
 use crate::config::Settings;
 use crate::output::Backups;
 use crate::output::ledger::Ledger;
-use crate::template::{self, Library, Setup};
+use crate::template::Library;
 
 pub use crate::output::ledger::{Error, ProblemRow, Result};
 pub use deposit::deposit;
@@ -39,6 +38,7 @@ pub use hooks::{HookEnd, HookRun, Hooks};
 pub use inbox::{Scan, Scanned, contest_folder};
 pub use job::Regen;
 pub use report::{Cause, Rendered, Visit};
+pub use settings::{check_templates, inbox_of, load_settings, load_settings_noting};
 pub use solution::Solution;
 pub use status::Explanation;
 pub use walk::is_ignored;
@@ -50,51 +50,6 @@ pub struct Engine {
     ledger: Ledger,
     /// Nothing is written, and the ledger forgets it all at the end.
     dry_run: bool,
-}
-
-/// Reads and checks the workspace's settings. With no settings file, they are the defaults.
-pub fn load_settings(workspace: &Workspace) -> std::result::Result<Settings, Diagnostic> {
-    let name = workspace.settings_file();
-    let path = workspace.path(name);
-    let unreadable = |cause: String| Diagnostic::new(cause).in_file(name);
-    let settings =
-        match file::read_if_present(&path, Limit::SETTINGS).map_err(|error| unreadable(file::cause(&error)))? {
-            Some(bytes) => Settings::parse(&bytes, name)?,
-            None if path.is_symlink() => {
-                return Err(unreadable("it is a symlink to a file that does not exist".to_owned()));
-            }
-            None => return Ok(Settings::defaults()),
-        };
-    template::check_settings(&settings)?;
-    let inbox = real_path(&inbox_of(workspace, &settings));
-    let logs = workspace.path(workspace.resolve(&settings.logging.folder));
-    if workspace.root().starts_with(&inbox)
-        || logs.starts_with(&inbox)
-        || inbox.starts_with(workspace.path(STATE_FOLDER))
-    {
-        return Err(settings
-            .inbox
-            .origin
-            .error("inbox: it must be a folder of its own, without the workspace or the log inside"));
-    }
-    Ok(settings)
-}
-
-pub fn inbox_of(workspace: &Workspace, settings: &Settings) -> PathBuf {
-    workspace.path(workspace.resolve(&settings.inbox.text))
-}
-
-/// The faults in the template files that the active languages use.
-pub fn check_templates(workspace: &Workspace, settings: &Settings) -> Vec<Diagnostic> {
-    let library = Library::new(workspace, Vec::new());
-    let languages = settings.active_languages.iter().filter_map(|name| settings.language(name).ok());
-    let setups = languages.flat_map(|language| language.templates().map(move |def| (language, def)));
-    let mut faults: Vec<_> = setups
-        .filter_map(|(language, def)| template::check_template(Setup { library: &library, language, def }).err())
-        .collect();
-    faults.sort();
-    faults.dedup();
-    faults
 }
 
 impl Engine {

@@ -1,5 +1,6 @@
 //! C#, as Mono's compiler reads it.
 
+use super::greed::Greed;
 use super::{Language, Style, items, node_text, plain, quote_of, quoted, utf16_escape, zero_value};
 use crate::problem::{Type, Value};
 
@@ -51,6 +52,10 @@ impl Language for CSharp {
         if style.is_leetcode() { name[..1].to_ascii_uppercase() + &name[1..] } else { name.to_owned() }
     }
 
+    fn greed(&self) -> &dyn Greed {
+        &InGreed
+    }
+
     fn reserved(&self) -> &'static str {
         "abstract as base bool break byte case catch char checked class const continue decimal default delegate do
         double else enum event explicit extern false finally fixed float for foreach goto if implicit in int interface
@@ -68,5 +73,13 @@ impl Language for CSharp {
     /// The driver's, as the solution may have a `Main` too.
     fn main_class(&self, text: &str) -> Option<String> {
         text.contains("class PitcrewDriver").then(|| "PitcrewDriver".to_owned())
+    }
+}
+
+struct InGreed;
+
+impl Greed for InGreed {
+    fn zero(&self, ty: &Type, leaf: &str) -> Option<String> {
+        matches!(ty, Type::Array(element) if element.depth() == 0).then(|| format!("new {leaf}[] {{ }}"))
     }
 }

@@ -1,5 +1,6 @@
 //! Java, as far back as version 8.
 
+use super::greed::Greed;
 use super::{Language, Style, items, node_text, plain, quote_of, quoted, utf16_escape, zero_value};
 use crate::base::text::pattern;
 use crate::problem::{Type, Value};
@@ -47,6 +48,10 @@ impl Language for Java {
     /// Before version 18, `javac` refuses what the locale cannot spell, even in a comment.
     fn comment(&self, text: String) -> String {
         text.chars().map(|c| if c.is_ascii() { c.to_string() } else { utf16_escape(c) }).collect()
+    }
+
+    fn greed(&self) -> &dyn Greed {
+        &InGreed
     }
 
     fn reserved(&self) -> &'static str {
@@ -143,5 +148,23 @@ fn erased(ty: &Type) -> String {
         Type::Array(element) => format!("{}[]", erased(element)),
         Type::List(_) => "List".to_owned(),
         _ => name(ty),
+    }
+}
+
+struct InGreed;
+
+impl Greed for InGreed {
+    fn zero(&self, ty: &Type, leaf: &str) -> Option<String> {
+        matches!(ty, Type::Array(element) if element.depth() == 0).then(|| format!("new {leaf}[0]"))
+    }
+
+    fn parser(&self, ty: &Type) -> Option<&'static str> {
+        Some(match ty {
+            Type::Int => "Integer.parseInt({})",
+            Type::Long => "Long.parseLong({})",
+            Type::Double => "Double.parseDouble({})",
+            Type::Bool => "Boolean.parseBoolean({})",
+            _ => "{}",
+        })
     }
 }

@@ -2,6 +2,7 @@
 
 mod cpp;
 mod csharp;
+mod greed;
 mod java;
 mod neutral;
 mod python;
@@ -89,6 +90,10 @@ pub trait Language: Sync {
     /// Words that cannot name the class, as the stub or its tester needs them for something else.
     fn reserved_classes(&self) -> &'static str {
         ""
+    }
+
+    fn greed(&self) -> &dyn greed::Greed {
+        &greed::Alike
     }
 
     /// Whether a line outside the cut blocks goes to the judge.

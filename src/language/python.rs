@@ -1,5 +1,6 @@
 //! Python. An array is a tuple, as on TopCoder, and a `List` is a list. On LeetCode both are lists.
 
+use super::greed::Greed;
 use super::{Language, Style, items, plain, quoted};
 use crate::problem::{Type, Value};
 
@@ -55,6 +56,10 @@ impl Language for Python {
         format!("{name} = {}", self.literal(value, ty, style))
     }
 
+    fn greed(&self) -> &dyn Greed {
+        &InGreed
+    }
+
     fn reserved(&self) -> &'static str {
         "False None True and as assert async await break class continue def del elif else except finally for from
         global if import in is lambda nonlocal not or pass raise return try while with yield
@@ -71,4 +76,36 @@ impl Language for Python {
 /// The type with lists for tuples, since a tuple cannot hold a result.
 fn changeable(ty: &Type) -> Type {
     ty.element().map_or_else(|| ty.clone(), |element| Type::List(Box::new(changeable(element))))
+}
+
+struct InGreed;
+
+impl Greed for InGreed {
+    fn type_name(&self, ty: &Type) -> Option<String> {
+        Some(match ty {
+            Type::Int | Type::Long => "integer".to_owned(),
+            Type::Char | Type::String => "string".to_owned(),
+            _ => format!(
+                "tuple({})",
+                self.type_name(ty.element()?).or_else(|| Some(Python.type_name(ty.element()?, &super::NoStyle)))?
+            ),
+        })
+    }
+
+    fn parameter(&self, name: &str, _: &str) -> String {
+        name.to_owned()
+    }
+
+    fn heading(&self, name: &str, params: &str, _: &str) -> String {
+        format!("def {name}(self, {params})")
+    }
+
+    fn parser(&self, ty: &Type) -> Option<&'static str> {
+        Some(match ty {
+            Type::Int | Type::Long => "int({})",
+            Type::Double => "float({})",
+            Type::Bool => "{} == True",
+            _ => "{}",
+        })
+    }
 }

@@ -21,6 +21,8 @@ static LIQUID: LazyLock<Language> = LazyLock::new(|| {
 #[derive(Debug)]
 pub struct Compiled {
     name: Arc<str>,
+    /// It sees Greed's model.
+    pub is_greeds: bool,
     body: liquid_core::Template,
 }
 
@@ -31,13 +33,14 @@ impl Renderable for Compiled {
 }
 
 pub fn compile(text: &str, name: &str) -> Result<Arc<Compiled>, Diagnostic> {
+    let (text, is_greeds) = text.strip_prefix(super::greed::HEADER).map_or((text, false), |rest| (rest, true));
     let parse = || {
         let prepared = prepare(text)?;
         tags::take_failed_line();
         liquid_core::parser::parse(&prepared, &LIQUID).map_err(|error| syntax_error(&error, text))
     };
     let body = panic::catch(parse).map_err(Diagnostic::new).flatten().map_err(|fault| fault.in_file(name))?;
-    Ok(Arc::new(Compiled { name: name.into(), body: liquid_core::Template::new(body) }))
+    Ok(Arc::new(Compiled { name: name.into(), is_greeds, body: liquid_core::Template::new(body) }))
 }
 
 fn syntax_error(error: &liquid::Error, text: &str) -> Diagnostic {

@@ -122,7 +122,7 @@ impl<'a> Setup<'a> {
 
     pub(super) fn main_template(&self, source: &dyn Fn(&str) -> Arc<Source>) -> Result<Arc<Compiled>, Diagnostic> {
         let keys = self.keys();
-        keys.iter().find_map(|key| source(key).compiled()).unwrap_or_else(|| {
+        keys.iter().find_map(|key| source(key).compiled(false)).unwrap_or_else(|| {
             let name = keys.last().map(|key| shown_name(key)).unwrap_or_default();
             Err(self.def.origin.error(format!("the templateFile of `{}` does not exist: {name}", self.def.name)))
         })
@@ -346,7 +346,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn partial(&self, name: &str, from: &str) -> Option<Result<Arc<Compiled>, Diagnostic>> {
-        self.scope.setup.library.partial_keys(name, from).iter().find_map(|key| self.source(key).compiled())
+        self.scope.setup.library.partial_keys(name, from).iter().find_map(|key| self.source(key).compiled(true))
     }
 
     /// The reads, and the earlier template whose text was missing, if one was.

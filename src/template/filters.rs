@@ -3,12 +3,13 @@
 use std::fmt;
 
 use liquid::Error;
-use liquid::model::{State, Value, ValueCow, ValueView};
+use liquid::model::{ScalarCow, State, Value, ValueCow, ValueView};
 use liquid_core::parser::{FilterArguments, ParameterReflection};
 use liquid_core::{Expression, Filter, FilterReflection, Language, ParseFilter, Runtime};
 use liquid_lib::stdlib;
 
 use super::data::Data;
+use super::greed::renderers;
 use super::{meter, weight};
 use crate::base::file::Limit;
 use crate::base::text::one_line;
@@ -26,27 +27,54 @@ pub fn register(language: &mut Language) {
         ReplaceFirst Reverse Round Rstrip Size Slice Sort SortNatural Split Strip StripHtml StripNewlines Times
         Truncate TruncateWords Uniq Upcase UrlDecode UrlEncode Where
     );
-    for filter in standard.into_iter().chain(OURS.map(Box::from)) {
+    for filter in standard.into_iter().chain(OURS.map(Box::from)).chain([REIFY.into()]) {
         language.filters.register(filter.reflection().name().to_owned(), Wrapped(filter).into());
     }
 }
 
-const OURS: [Ours; 8] = [
+const OURS: [Ours; 14] = [
     Ours("bare", |input, escaped| {
         let field = if escaped.is_some_and(|flag| flag.query_state(State::Truthy)) { "BareEscaped" } else { "Bare" };
         Ok(field_of(input, field).unwrap_or(input).to_value())
     }),
     Ours("zeroval", |input, _| {
         let zero = field_of(field_of(input, "Type").unwrap_or(input), "Zero");
-        zero.map(ValueView::to_value).ok_or_else(|| Error::with_msg("expected a type, a parameter or a value"))
+        zero.map(ValueView::to_value)
+            .or(meter::with(|run| run.is_lenient).then_some(Value::Nil))
+            .ok_or_else(|| Error::with_msg("expected a type, a parameter or a value"))
     }),
     Ours("display", |input, _| Ok(field_of(input, "Display").unwrap_or(input).to_value())),
     Ours("literal", |input, _| Ok(Value::scalar(language_in_hand().text_literal(&input.to_kstr())))),
     Ours("comment", |input, _| Ok(Value::scalar(comment(&input.to_kstr())))),
     Ours("identifier", |input, _| Ok(Value::scalar(name::identifier(&input.to_kstr())))),
     Ours("underscore", |input, _| Ok(Value::scalar(name::underscored(&input.to_kstr())))),
+    Ours("string", |input, steps| Ok(of_text(input, steps, renderers::string))),
+    Ours("format", |input, format| Ok(of_text(input, format, renderers::format))),
+    Ours("category", |input, options| {
+        Ok(of_text(field_of(input, "Name").unwrap_or(input), options, renderers::category))
+    }),
+    Ours("parser", |input, text| {
+        Ok(of_text(field_of(input, "Parser").unwrap_or(&Value::Nil), text, |form, text| form.replace("{}", text)))
+    }),
+    Ours("html", |input, form| {
+        let own = field_of(input, "Html")
+            .map(|forms| form.and_then(|form| field_of(forms, &form.to_kstr())).unwrap_or(forms));
+        Ok(Value::scalar(
+            own.map_or_else(|| renderers::escape_html(&input.to_kstr()), |html| html.to_kstr().to_string()),
+        ))
+    }),
+    Ours("spelling", |input, _| Ok(Value::scalar(field_of(input, "Spelling").unwrap_or(input).to_kstr().to_string()))),
     Ours("plain", |input, _| Ok(Value::scalar(html_to_text(&input.to_kstr())))),
 ];
+
+/// Greed's renderers leave empty text empty.
+fn of_text(input: &dyn ValueView, argument: Option<&dyn ValueView>, render: fn(&str, &str) -> String) -> Value {
+    let (text, argument) = (input.to_kstr(), argument.map(ValueView::to_kstr).unwrap_or_default());
+    Value::scalar(if text.is_empty() { String::new() } else { render(&text, &argument) })
+}
+
+/// The value of the key that the input names. It alone needs the runtime, so [`Call`] does its work.
+const REIFY: Ours = Ours("reify", |input, _| Ok(input.to_value()));
 
 fn field_of<'v>(value: &'v dyn ValueView, name: &str) -> Option<&'v dyn ValueView> {
     value.as_object()?.get(name)
@@ -122,6 +150,10 @@ impl fmt::Display for Call {
 
 impl Filter for Call {
     fn evaluate(&self, input: &dyn ValueView, runtime: &dyn Runtime) -> Result<Value, Error> {
+        if self.0.0 == REIFY.0 {
+            let path: Vec<_> = input.to_kstr().trim().split('.').map(|part| ScalarCow::new(part.to_owned())).collect();
+            return Ok(Value::scalar(runtime.get(&path)?.to_kstr().to_string()));
+        }
         let argument = self.1.as_ref().map(|argument| argument.evaluate(runtime)).transpose()?;
         self.0.1(input, argument.as_ref().map(ValueCow::as_view))
     }

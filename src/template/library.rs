@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::compile::{self, Compiled};
+use super::greed;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
@@ -28,21 +29,31 @@ pub struct Source {
     pub key: String,
     pub digest: Digest,
     text: Result<Option<String>, Diagnostic>,
-    compiled: OnceLock<Result<Arc<Compiled>, Diagnostic>>,
+    /// As Liquid, and as one of Greed's.
+    compiled: [OnceLock<Result<Arc<Compiled>, Diagnostic>>; 2],
 }
 
 impl Source {
     fn new(key: &str, text: Result<Option<String>, Diagnostic>) -> Arc<Self> {
-        Arc::new(Self { key: key.to_owned(), digest: Digest::of(&text), text, compiled: OnceLock::new() })
+        Arc::new(Self { key: key.to_owned(), digest: Digest::of(&text), text, compiled: Default::default() })
     }
 
-    /// Nothing where there is no such file.
-    pub fn compiled(&self) -> Option<Result<Arc<Compiled>, Diagnostic>> {
+    /// Nothing where there is no such file. A partial is Liquid whatever its name.
+    pub fn compiled(&self, is_partial: bool) -> Option<Result<Arc<Compiled>, Diagnostic>> {
         let text = self.text.as_ref().map(Option::as_ref).transpose()?;
-        Some(
-            self.compiled.get_or_init(|| compile::compile(text.map_err(Clone::clone)?, &shown_name(&self.key))).clone(),
-        )
+        let (name, is_greeds) = (shown_name(&self.key), !is_partial && is_greeds(&self.key));
+        let compile = || match text.map_err(Clone::clone)? {
+            text if is_greeds => {
+                compile::compile(&greed::translate(text).map_err(|fault| fault.in_file(&name))?, &name)
+            }
+            text => compile::compile(text, &name),
+        };
+        Some(self.compiled[usize::from(is_greeds)].get_or_init(compile).clone())
     }
+}
+
+fn is_greeds(name: &str) -> bool {
+    !name.to_ascii_lowercase().ends_with(".liquid")
 }
 
 /// A key as the settings would spell it.
@@ -103,7 +114,7 @@ impl Library {
         };
         let path = self.workspace.path(name);
         let text = match file::read_if_present(&path, Limit::TEMPLATE) {
-            Ok(Some(bytes)) => decode(&bytes).map(Some),
+            Ok(Some(bytes)) => decode(&bytes, is_greeds(name)).map(Some),
             Err(error) if !path.is_dir() => Err(Diagnostic::new(file::cause(&error))),
             _ => Ok(None),
         };
@@ -134,6 +145,12 @@ impl Library {
         }
         keys.extend(Self::builtin_keys(name));
         keys
+    }
+
+    /// The Liquid for the template file at `path`, if that is one of Greed's and is there.
+    pub fn as_liquid(&self, path: &str) -> Result<Option<String>, Diagnostic> {
+        let text = self.source(&self.file_key(path), Edition::Current).text.clone()?.filter(|_| is_greeds(path));
+        text.map(|text| greed::translate(&text).map_err(|fault| fault.in_file(path))).transpose()
     }
 
     /// Whether `key` is that of a file which is not there.
@@ -193,10 +210,11 @@ impl Library {
 }
 
 /// A template's text goes into every file made from it, so a guessed code page is not good enough.
-fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
+/// But Greed read its templates in the machine's own, and those have to work as they are.
+fn decode(bytes: &[u8], may_guess: bool) -> Result<String, Diagnostic> {
     let mut guesses = Vec::new();
     let text = text::decode(bytes, &mut guesses)?;
-    match guesses.pop() {
+    match guesses.pop().filter(|_| !may_guess) {
         Some(guess) => Err(Diagnostic { message: "not valid UTF-8; save it as UTF-8".to_owned(), ..guess }),
         // No compiler takes the non-breaking spaces that come with code from a web page.
         None => Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ")),

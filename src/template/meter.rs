@@ -21,6 +21,8 @@ const MAX_INCLUDE_DEPTH: usize = 64;
 pub struct Run {
     pub language: String,
     pub no_file: bool,
+    /// A missing key is nil, and no error.
+    pub is_lenient: bool,
     /// The first fault, with the place that `liquid`'s own error cannot carry.
     pub fault: Option<Diagnostic>,
     /// The bytes in its variables.

@@ -7,6 +7,7 @@ mod compile;
 mod data;
 mod facts;
 mod filters;
+mod greed;
 mod library;
 mod meter;
 mod model;
@@ -63,8 +64,8 @@ pub fn render(scope: &Scope<'_>) -> Render {
 fn render_edition(scope: &Scope<'_>, edition: Edition) -> Render {
     let reader = Reader::new(scope, edition);
     let text = reader.main_template().and_then(|template| {
-        let text = runtime::run(&template, &Model::new(&reader, Purpose::Text))?;
-        Ok(text.map(|text| transform::apply(text, &reader)))
+        let text = runtime::run(&template, &Model::new(&reader, Purpose::Text, template.is_greeds))?;
+        Ok(text.map(|text| transform::apply(text, &reader, template.is_greeds)))
     });
     let (reads, lacks) = reader.finish(text.is_ok());
     Render { text, fell_back: None, reads, lacks }

@@ -9,7 +9,7 @@ use super::compile::Compiled;
 use super::data::{Data, TEXT};
 use super::facts::{Fact, Reader, is_false};
 use super::runtime::Globals;
-use super::{meter, values};
+use super::{greed, meter, values};
 use crate::base::diagnostic::Diagnostic;
 use crate::language::{self, Language};
 use crate::problem::{Prose, name};
@@ -20,7 +20,7 @@ pub const ROOTS: [&str; 16] = [
     "CreateTime", "Language", "Dependencies", "GeneratedFileName", "GeneratedFilePath", "SolutionFile", "AnyOption",
 ];
 #[rustfmt::skip]
-const PROBLEM: [&str; 16] = [
+pub const PROBLEM: [&str; 16] = [
     TEXT, "Name", "Score", "Url", "TimeLimitMillis", "TimeLimitSeconds", "MemoryLimitMB", "HasCustomChecker",
     "Compare", "Tolerance", "Interactive", "InputFile", "InputPattern", "OutputFile", "MainClass", "Description",
 ];
@@ -53,6 +53,7 @@ pub struct View<'a> {
     pub reader: &'a Reader<'a>,
     pub language: &'static dyn Language,
     purpose: Purpose<'a>,
+    is_greeds: bool,
 }
 
 pub struct Model<'a> {
@@ -61,9 +62,13 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    pub fn new(reader: &'a Reader<'a>, purpose: Purpose<'a>) -> Self {
-        let view = View { reader, language: language::find(reader.language()), purpose };
-        Self { view, roots: Data::record(&ROOTS, move |key| view.root(key)) }
+    pub fn new(reader: &'a Reader<'a>, purpose: Purpose<'a>, is_greeds: bool) -> Self {
+        let view = View { reader, language: language::find(reader.language()), purpose, is_greeds };
+        let names = [&ROOTS[..], if is_greeds { &greed::model::ROOTS } else { &[] }].concat();
+        let root = move |key: &str| {
+            is_greeds.then(|| greed::model::root(view, key)).flatten().unwrap_or_else(|| view.root(key))
+        };
+        Self { view, roots: Data::record(&names, root) }
     }
 }
 
@@ -125,13 +130,16 @@ impl<'a> View<'a> {
         })
     }
 
-    fn leaf(self, key: &str) -> Data<'a> {
+    pub fn leaf(self, key: &str) -> Data<'a> {
         self.data(key, self.reader.read(key))
     }
 
     fn data(self, key: &str, fact: Fact<'a>) -> Data<'a> {
         let option = |value: String| if is_false(&value) { Value::scalar(false) } else { Value::scalar(value) };
         match fact {
+            // Empty text tests false in Greed.
+            Fact::Text(text) if self.is_greeds && text.is_empty() => Data::NIL,
+            Fact::Bound(_, earlier) if self.is_greeds && earlier.text.as_deref() == Some("") => Data::NIL,
             Fact::Flag(flag) => Data::scalar(flag),
             Fact::Number(number) => Data::scalar(number),
             Fact::Text(text) if key.starts_with("Options.") || key.starts_with("AnyOption.") => {

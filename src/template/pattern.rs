@@ -1,4 +1,4 @@
-//! Paths and hook arguments from the settings, which take `${Key}` or Liquid.
+//! Paths and hook arguments from the settings, which take `${Key}`, the rest of Greed's syntax, or Liquid.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -8,6 +8,7 @@ use liquid::model::{ScalarCow, Value, ValueCow, ValueView};
 
 use super::compile::{Compiled, compile};
 use super::facts::{Reader, Reads, Scope};
+use super::greed;
 use super::library::Edition;
 use super::model::{Model, Purpose};
 use super::runtime::{self, Globals};
@@ -48,7 +49,8 @@ impl Pattern<'_> {
 
     fn fill(&mut self, pattern: &Located, purpose: Purpose<'_>) -> Result<String, Diagnostic> {
         let reader = Reader::new(self.scope, Edition::Current);
-        let text = run(pattern, &Model::new(&reader, purpose));
+        let text =
+            compiled(pattern).and_then(|compiled| run(pattern, &Model::new(&reader, purpose, compiled.is_greeds)));
         self.reads.extend(reader.finish(false).0);
         text
     }
@@ -85,7 +87,14 @@ fn compiled(pattern: &Located) -> Result<Arc<Compiled>, Diagnostic> {
     if let Some(found) = cache.get(&pattern.text) {
         return Ok(found.clone());
     }
-    let compiled = compile(&to_liquid(&pattern.text), "").map_err(|error| fault(pattern, error.message))?;
+    let is_greeds = crate::base::text::pattern!(r"\$\{(?:[^{}]*[;(]|\s*<?(?:if|foreach)\s)").is_match(&pattern.text)
+        && !pattern.text.contains("$${");
+    let liquid = if is_greeds {
+        greed::to_liquid(&pattern.text).map(|text| format!("{}{text}", greed::HEADER))
+    } else {
+        Ok(to_liquid(&pattern.text))
+    };
+    let compiled = liquid.and_then(|liquid| compile(&liquid, "")).map_err(|error| fault(pattern, error.message))?;
     if cache.len() == MAX_CACHED {
         cache.clear();
     }

@@ -20,6 +20,8 @@ pub const EAGER_LOOPS: [&str; 2] = ["tablerow", "render"];
 struct Tag<'t> {
     /// Whether the white space before it, and after it, is trimmed.
     trims: (bool, bool),
+    /// It ends with `~`: the line break straight after it goes.
+    eats_line: bool,
     name: &'t str,
     arguments: &'t str,
     length: usize,
@@ -34,6 +36,9 @@ pub fn prepare(text: &str) -> Result<String, Diagnostic> {
         rest = &rest[start..];
         let fault = |cause: String| Diagnostic::at(line, cause);
         let mut tag = read_tag(rest).map_err(fault)?;
+        // The break moves inside the tag, where it still counts.
+        let eaten = if tag.eats_line && rest[tag.length..].starts_with('\n') { "\n" } else { "" };
+        tag.length += eaten.len();
         let dash = |trims| if trims { "-" } else { "" };
         match tag.name {
             "raw" => {
@@ -69,7 +74,13 @@ pub fn prepare(text: &str) -> Result<String, Diagnostic> {
                 } else if let (Some((block, from)), true) = (open.last(), name.starts_with("end")) {
                     return Err(fault(format!("expected {{% end{block} %}}, for the {{% {block} %}} on line {from}")));
                 }
-                out.push_str(&rest[..tag.length]);
+                let lines = "\n".repeat(breaks(&rest[..tag.length]) - breaks(tag.arguments));
+                out.push_str(&format!(
+                    "{{%{} {name}{}{lines} {}%}}",
+                    dash(tag.trims.0),
+                    tag.arguments,
+                    dash(tag.trims.1)
+                ));
             }
         }
         line += breaks(&rest[..tag.length]);
@@ -120,7 +131,7 @@ fn read_tag(text: &str) -> Result<Tag<'_>, String> {
         }
     }
     let end = end.ok_or_else(|| format!("this `{}` has no `{close}`; {RAW_HINT}", &text[..2]))?;
-    let inner = &text[2..end];
+    let (inner, eats_line) = text[2..end].strip_suffix('~').map_or((&text[2..end], false), |inner| (inner, true));
     let trims = (inner.starts_with('-'), inner.len() > 1 && inner.ends_with('-'));
     let inner = &inner[usize::from(trims.0)..inner.len() - usize::from(trims.1)];
     let (name, arguments) = match inner.trim_start() {
@@ -128,7 +139,7 @@ fn read_tag(text: &str) -> Result<Tag<'_>, String> {
         _ if is_comment => ("#", ""),
         words => words.split_at(words.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(words.len())),
     };
-    Ok(Tag { trims, name, arguments, length: end + 2 })
+    Ok(Tag { trims, eats_line, name, arguments, length: end + 2 })
 }
 
 /// Where the block that opens `text` ends, and whether its end tag trims what follows.

@@ -31,6 +31,7 @@ pub trait Globals {
 pub fn run(template: &Compiled, globals: &dyn Globals) -> Result<Option<String>, Diagnostic> {
     let mut out = Output::default();
     let (result, run) = meter::measure(globals.language(), || {
+        meter::with(|run| run.is_lenient = template.is_greeds);
         let kept = Arena::new();
         let root = Root {
             globals,
@@ -85,7 +86,7 @@ fn descend<'v>(value: ValueCow<'v>, path: &[ScalarCow<'_>]) -> Option<ValueCow<'
 
 /// Looks `path` up, or says which part of it is wrong.
 fn require<'v>(runtime: &'v dyn Runtime, path: &[ScalarCow<'_>]) -> Result<ValueCow<'v>, Error> {
-    runtime.try_get(path).ok_or_else(|| {
+    runtime.try_get(path).or_else(|| meter::with(|run| run.is_lenient).then(|| Value::Nil.into())).ok_or_else(|| {
         let known = (1..path.len()).rev().find_map(|length| Some((length, runtime.try_get(&path[..length])?)));
         let names: Vec<String> = match &known {
             Some((_, parent)) => {

@@ -3,7 +3,11 @@
 use super::facts::Reader;
 use crate::config::Transformer;
 
-pub fn apply(text: String, reader: &Reader<'_>) -> String {
+pub fn apply(mut text: String, reader: &Reader<'_>, is_greeds: bool) -> String {
+    if is_greeds && !reader.transformers().is_empty() {
+        // Greed takes the text apart into lines for them, which loses the empty ones at the end.
+        text = text.trim_end_matches('\n').to_owned() + "\n";
+    }
     reader.transformers().iter().fold(text, |text, transformer| match transformer {
         Transformer::ContBlankLine => merge_blank_lines(&text),
         Transformer::EmptyBlock => match (reader.text("CutBegin"), reader.text("CutEnd")) {

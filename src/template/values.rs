@@ -9,23 +9,23 @@ use crate::base::builtin;
 use crate::language::{self, legal_name};
 use crate::problem::{Example, Signature, Type, Value};
 
-fn signature<'a>(view: View<'a>) -> Option<&'a Signature> {
+pub fn signature<'a>(view: View<'a>) -> Option<&'a Signature> {
     if let Fact::Signature(signature) = view.reader.read("Method") { Some(signature) } else { None }
 }
 
 /// A parameter, or the result as if it were one.
 #[derive(Clone)]
-struct Slot<'a> {
-    name: Rc<str>,
+pub struct Slot<'a> {
+    pub name: Rc<str>,
     /// The name in the descriptor.
     given: &'a str,
-    ty: &'a Type,
-    index: Option<usize>,
+    pub ty: &'a Type,
+    pub index: Option<usize>,
     in_place: bool,
 }
 
 /// The parameters and then the result, under names that are legal and distinct.
-fn slots<'a>(view: View<'a>, signature: &'a Signature) -> Vec<Slot<'a>> {
+pub fn slots<'a>(view: View<'a>, signature: &'a Signature) -> Vec<Slot<'a>> {
     let params =
         signature.params.iter().enumerate().map(|(index, param)| (param.name.as_str(), &param.ty, Some(index)));
     let mut slots: Vec<Slot<'a>> = Vec::new();
@@ -73,7 +73,7 @@ pub fn method(view: View<'_>) -> Data<'_> {
     })
 }
 
-fn method_name(view: View<'_>, signature: &Signature) -> String {
+pub fn method_name(view: View<'_>, signature: &Signature) -> String {
     // A method with its class's name would be a constructor.
     let class = if let Fact::Given(name) = view.reader.read("ClassName") { name } else { "" };
     let class = language::class_name(view.language, class);
@@ -143,14 +143,17 @@ pub fn current_example(view: View<'_>) -> Data<'_> {
     }
 }
 
+/// The example, of which only this field may be looked at.
+pub fn read_example<'a>(view: View<'a>, root: &str, field: &str, index: usize) -> Option<&'a Example> {
+    if let Fact::Column(column) = view.reader.read(&format!("{root}.{field}")) {
+        column.examples.get(index)
+    } else {
+        None
+    }
+}
+
 fn example<'a>(view: View<'a>, root: &'static str, index: usize, number: usize) -> Data<'a> {
-    let read = move |field: &str| -> Option<&'a Example> {
-        if let Fact::Column(column) = view.reader.read(&format!("{root}.{field}")) {
-            column.examples.get(index)
-        } else {
-            None
-        }
-    };
+    let read = move |field: &str| read_example(view, root, field, index);
     let input = move || read("Input").map_or(&[][..], |example| &example.input);
     let output = move || read("Output")?.output.as_ref();
     let text = move |value: Option<&Value>| value.map_or(Data::NIL, |value| view.given(value.bare(&str::to_owned)));

@@ -26,7 +26,7 @@ fn init_writes_valid_settings_and_never_replaces_them() {
     assert_eq!(space.run(&["config", "check"]).exits(0).out, "the settings are valid\n");
     space
         .run(&["config", "show"])
-        .says("language.cpp.templateDef.problem-desc.options.theme = dark  (pitcrew.yaml:9)")
+        .says("language.cpp.templateDef.problem-desc.options.theme = dark  (pitcrew.yaml:11)")
         .says("inbox = inbox  (built-in)");
 }
 

@@ -4,6 +4,7 @@ mod commands;
 mod descriptors;
 mod faults;
 mod formats;
+mod greed;
 mod hooks;
 mod incremental;
 mod judging;

@@ -22,11 +22,12 @@ fn showing_an_option() -> Workspace {
 fn each_way_of_saving_the_settings_reloads_them_and_never_the_defaults() {
     let space = showing_an_option();
     let _daemon = space.watch();
-    for value in ["a1", "a2", "a3"] {
+    for (value, times) in [("a1", 1), ("a2", 2), ("a3", 3)] {
         space.save("pitcrew.yaml", with_option(value)).wait_for_file(FILE, value);
+        space.wait_for_log("v changed", times);
     }
     fs::rename(space.path("pitcrew.yaml"), space.outside.join("away")).unwrap();
-    space.settings(&with_option("a4")).wait_for_file(FILE, "a4");
+    space.settings(&with_option("a4")).wait_for_log("v changed", 4);
     space.settings("").settings(&with_option("a5")).wait_for_file(FILE, "a5");
     space.settle();
     assert_eq!((space.names(""), space.log().matches("v changed").count()), (vec![FILE.to_owned()], 5));

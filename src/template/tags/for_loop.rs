@@ -184,7 +184,7 @@ impl For {
 }
 
 fn forloop<'a>(turn: usize, count: usize, outer: Option<&'a ValueCow<'_>>) -> Data<'a> {
-    let fields = ["index", "index0", "rindex", "rindex0", "first", "last", "length", "parentloop"];
+    let fields = ["index", "index0", "rindex", "rindex0", "first", "last", "even", "odd", "length", "parentloop"];
     Data::record(&fields, move |field| match field {
         "index" => Data::count(turn + 1),
         "index0" => Data::count(turn),
@@ -192,6 +192,7 @@ fn forloop<'a>(turn: usize, count: usize, outer: Option<&'a ValueCow<'_>>) -> Da
         "rindex0" => Data::count(count - turn - 1),
         "first" => Data::scalar(turn == 0),
         "last" => Data::scalar(turn + 1 == count),
+        "even" | "odd" => Data::scalar(turn.is_multiple_of(2) == (field == "even")),
         "length" => Data::count(count),
         _ => outer.map_or(Data::NIL, |outer| Data::restore(outer)),
     })

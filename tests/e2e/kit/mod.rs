@@ -156,10 +156,8 @@ impl Workspace {
 
     /// The outputs and their backups.
     pub fn files(&self) -> BTreeMap<String, String> {
-        let is_input = |name: &str| {
-            ["inbox/", "Logs/", ".pitcrew/", "templates/", "pitcrew.yaml"].iter().any(|start| name.starts_with(start))
-        };
-        self.files_in("").into_iter().filter(|(name, _)| !is_input(name) && !name.ends_with(".liquid")).collect()
+        let is_state = |name: &str| name.starts_with("Logs/") || name.starts_with(".pitcrew/");
+        self.files_in("").into_iter().filter(|(name, _)| !is_input(name) && !is_state(name)).collect()
     }
 
     pub fn names(&self, ending: &str) -> Vec<String> {
@@ -168,9 +166,7 @@ impl Workspace {
 
     /// The files of a fresh build from the same settings, templates and descriptors.
     pub fn fresh_build(&self) -> BTreeMap<String, String> {
-        let (fresh, outputs) = (Self::new(), self.files());
-        let is_input =
-            |name: &str| !outputs.contains_key(name) && !name.starts_with(".pitcrew") && !name.starts_with("Logs");
+        let fresh = Self::new();
         for (name, text) in self.files_in("").into_iter().filter(|(name, _)| is_input(name)) {
             fresh.write(&name, text);
             let modified = self.path(&name).metadata().unwrap().modified().unwrap();
@@ -240,6 +236,10 @@ impl Workspace {
             std::thread::sleep(Duration::from_millis(5));
         }
     }
+}
+
+fn is_input(name: &str) -> bool {
+    ["inbox/", "templates/", "pitcrew.yaml"].iter().any(|start| name.starts_with(start)) || name.ends_with(".liquid")
 }
 
 /// Settings under which each problem gets one file, `NAME.txt`, from `t.liquid`.

@@ -1,0 +1,73 @@
+//! Reads a workspace's settings from the disk, and checks what `config` alone cannot.
+
+use std::path::{Path, PathBuf};
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::file::{self, Limit};
+use crate::base::text;
+use crate::base::workspace::{GREED_FILE, STATE_FOLDER, Workspace, normalize, real_path};
+use crate::config::Settings;
+use crate::template::{self, Library, Setup};
+
+/// With no settings file, they are the defaults.
+pub fn load_settings(workspace: &Workspace) -> Result<Settings, Diagnostic> {
+    load_settings_noting(workspace, &mut Vec::new())
+}
+
+/// Adds to `included` each file that the settings include, or would if it were there.
+pub fn load_settings_noting(workspace: &Workspace, included: &mut Vec<PathBuf>) -> Result<Settings, Diagnostic> {
+    let read = |name: &Path| {
+        file::read_if_present(&workspace.path(name), Limit::SETTINGS)
+            .map_err(|error| Diagnostic::new(file::cause(&error)).in_file(name.display()))
+    };
+    let mut open = |name: &Path| {
+        included.push(normalize(&workspace.path(name)));
+        read(name)?
+            .map(|bytes| text::decode(&bytes, &mut Vec::new()).map_err(|fault| fault.in_file(name.display())))
+            .transpose()
+    };
+    let name = workspace.settings_file();
+    let mut settings = match read(Path::new(name))? {
+        Some(bytes) if name == GREED_FILE => Settings::parse_greed(&bytes, name, &mut open)?,
+        Some(bytes) => Settings::parse(&bytes, name)?,
+        None if workspace.path(name).is_symlink() => {
+            return Err(Diagnostic::new("it is a symlink to a file that does not exist").in_file(name));
+        }
+        None => return Ok(Settings::defaults()),
+    };
+    if name != GREED_FILE && workspace.path(GREED_FILE).exists() {
+        settings
+            .warnings
+            .push(Diagnostic::new(format!("it is ignored, because {name} is there too")).in_file(GREED_FILE));
+    }
+    template::check_settings(&settings)?;
+    let inbox = real_path(&inbox_of(workspace, &settings));
+    let logs = workspace.path(workspace.resolve(&settings.logging.folder));
+    if workspace.root().starts_with(&inbox)
+        || logs.starts_with(&inbox)
+        || inbox.starts_with(workspace.path(STATE_FOLDER))
+    {
+        return Err(settings
+            .inbox
+            .origin
+            .error("inbox: it must be a folder of its own, without the workspace or the log inside"));
+    }
+    Ok(settings)
+}
+
+pub fn inbox_of(workspace: &Workspace, settings: &Settings) -> PathBuf {
+    workspace.path(workspace.resolve(&settings.inbox.text))
+}
+
+/// The faults in the template files that the active languages use.
+pub fn check_templates(workspace: &Workspace, settings: &Settings) -> Vec<Diagnostic> {
+    let library = Library::new(workspace, Vec::new());
+    let languages = settings.active_languages.iter().filter_map(|name| settings.language(name).ok());
+    let setups = languages.flat_map(|language| language.templates().map(move |def| (language, def)));
+    let mut faults: Vec<_> = setups
+        .filter_map(|(language, def)| template::check_template(Setup { library: &library, language, def }).err())
+        .collect();
+    faults.sort();
+    faults.dedup();
+    faults
+}
