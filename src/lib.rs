@@ -1,6 +1,6 @@
 //! pitcrew turns contest problems into solution stubs, testers, samples and statements.
 //!
-//! The interface is the command line; [`run`] is all of it. `docs/architecture.md` has the map of
+//! The interface is the command line; [`run`] is all of it, and [`snippet`] is the snippet engine. `docs/architecture.md` has the map of
 //! the modules. Each one imports only those above it in this list.
 
 mod base;
@@ -17,6 +17,8 @@ mod language;
 
 mod template;
 
+pub mod snippet;
+
 mod process;
 
 mod output;
@@ -28,6 +30,8 @@ mod judge;
 mod log;
 
 mod daemon;
+
+mod lsp;
 
 mod service;
 

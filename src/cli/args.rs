@@ -148,6 +148,25 @@ pub enum Command {
     /// Write a Greed workspace's settings and templates as pitcrew.yaml and Liquid
     #[command(after_help = "Example:\n  pitcrew -w ~/topcoder migrate")]
     Migrate,
+    /// List, expand or export the snippets
+    #[command(after_help = "Example:\n  pitcrew snippet expand for --set i=row")]
+    Snippet(SnippetArgs),
+    /// Serve snippets, verdicts and errors to an editor, on standard input and output
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests lsp")]
+    Lsp {
+        /// Some clients pass this; it is the only way anyway
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Check the workspace, the compilers, the port and the service
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests doctor")]
+    Doctor,
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(pitcrew completions bash)")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    #[command(after_help = "Example:\n  pitcrew man > ~/.local/share/man/man1/pitcrew.1")]
+    Man,
     /// Print any descriptor as native ones
     #[command(after_help = "Example:\n  pitcrew inspect --json problem.json")]
     Inspect {
@@ -185,6 +204,56 @@ pub enum TemplateCommand {
         #[arg(short, long)]
         language: Option<String>,
     },
+}
+
+#[derive(clap::Args)]
+pub struct SnippetArgs {
+    /// Only this language's snippets
+    #[arg(short, long, global = true)]
+    pub language: Option<String>,
+    #[command(subcommand)]
+    pub action: SnippetAction,
+}
+
+#[derive(Subcommand)]
+pub enum SnippetAction {
+    /// List the snippets, by relevance and then name
+    #[command(after_help = "Example:\n  pitcrew snippet list -l cpp")]
+    List {
+        /// Print a JSON list
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the text that a snippet inserts
+    #[command(after_help = "Example:\n  pitcrew snippet expand for --set i=row")]
+    Expand(ExpandArgs),
+    /// Print VS Code's snippet JSON, which LuaSnip loads too
+    #[command(after_help = "Example:\n  pitcrew snippet export > .vscode/pitcrew.code-snippets")]
+    Export,
+}
+
+#[derive(clap::Args)]
+pub struct ExpandArgs {
+    pub name: String,
+    /// Give a field its value
+    #[arg(long, value_name = "FIELD=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
+    /// Fill in the fields that are named for this problem's keys
+    #[arg(long)]
+    pub problem: Option<String>,
+    /// The white space that each later line starts with
+    #[arg(long, default_value = "", hide_default_value = true)]
+    pub indent: String,
+    /// Turn each tab into this many spaces
+    #[arg(long, value_name = "N")]
+    pub tab_width: Option<u8>,
+    /// Print JSON, with the places of the fields and of the last stop
+    #[arg(long)]
+    pub json: bool,
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.to_owned(), value.to_owned())).ok_or("expected FIELD=VALUE")
 }
 
 #[derive(clap::Args)]

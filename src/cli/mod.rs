@@ -2,13 +2,16 @@
 
 mod args;
 mod build;
+mod doctor;
 mod inspect;
 mod judge;
+mod manual;
 mod migrate;
 mod paint;
 mod report;
 mod service;
 mod setup;
+mod snippet;
 mod tail;
 
 use std::ffi::OsString;
@@ -114,6 +117,11 @@ fn dispatch(args: Args) -> Outcome {
         Command::Test { problem, case, json } => judge::test(&cli, &problem, &case, json),
         Command::Stress(args) => judge::stress(&cli, &args),
         Command::Export { problem, copy } => judge::export(&cli, &problem, copy),
+        Command::Snippet(args) => snippet::snippet(&cli, &args),
+        Command::Lsp { stdio: _ } => snippet::lsp(&cli),
+        Command::Doctor => doctor::doctor(&cli),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::man(),
         Command::Migrate => migrate::migrate(&cli),
         Command::Service(args) => service::service(&cli, &args),
         Command::Inspect { json, file } => inspect::inspect(&file, json),

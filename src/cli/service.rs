@@ -85,6 +85,18 @@ pub fn service(cli: &Cli, args: &ServiceArgs) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
+/// For `doctor`: the service's state, or how to mend it.
+pub fn health(cli: &Cli, workspace: &Workspace, daemon: Option<&str>) -> Outcome<Result<String, String>> {
+    let (manager, service) = (manager(None), describe(cli, workspace)?);
+    let is_installed = std::env::home_dir().is_some_and(|home| manager.file(&service, &home).exists());
+    Ok(match daemon {
+        Some(daemon) if !is_installed => Ok(format!("not installed, and a daemon is running ({daemon})")),
+        None if !is_installed => Ok("not installed; `pitcrew service install` keeps a daemon running".to_owned()),
+        Some(daemon) if run(&manager.query(&service)).is_ok() => Ok(format!("running ({daemon})")),
+        _ => Err("installed, but not running; see `pitcrew logs`, and run `pitcrew service install` again".to_owned()),
+    })
+}
+
 fn run(step: &Step) -> Result<(), String> {
     let cause = match Command::new(&step.words[0]).args(&step.words[1..]).stdin(Stdio::null()).output() {
         Ok(output) if output.status.success() || step.may_fail => return Ok(()),

@@ -11,6 +11,7 @@ mod supervisor;
 mod watcher;
 mod worker;
 
+pub use listener::DEFAULT_PORT;
 use std::time::Instant;
 
 use tokio::sync::mpsc;

@@ -1,12 +1,15 @@
 //! Finds the problem that a command's argument means.
 
+use std::collections::HashMap;
 use std::path::Path;
 
+use super::layout::lay_out;
 use super::record::Record;
 use super::{Engine, ProblemRow, Result};
 use crate::base::workspace::real_path;
 use crate::config::Recipe;
 use crate::problem::name::{file_name, fold};
+use crate::template::{self, Scope};
 
 impl Engine {
     pub fn problems(&self) -> Result<Vec<ProblemRow>> {
@@ -54,6 +57,26 @@ impl Engine {
                 &self.file_name(Path::new(query), folder)?,
                 only_solutions,
             ))
+        })
+    }
+
+    /// Those of `keys` that have a value in the problem's solution in `language`, each as one line.
+    pub fn values_of(&self, row: &ProblemRow, language: &str, keys: &[&str]) -> Result<HashMap<String, String>> {
+        self.ledger.exclusively(|| {
+            let (context, mut job) = (self.context(), self.job(row.clone())?);
+            lay_out(context, &mut job, row.pinned);
+            let rank = |slot: &&super::job::Slot<'_>| (slot.language.name != language, !slot.is_solution(&job.problem));
+            let Some(slot) = job.slots.iter().min_by_key(rank) else { return Ok(HashMap::new()) };
+            let (subject, file) = (context.subject(row, &job.problem), slot.path.as_deref().map(Path::new));
+            let scope = Scope {
+                setup: context.setup(slot),
+                subject: &subject,
+                example: None,
+                earlier: &[],
+                file,
+                solution: file,
+            };
+            Ok(keys.iter().filter_map(|key| Some(((*key).to_owned(), template::value_of(&scope, key)?))).collect())
         })
     }
 

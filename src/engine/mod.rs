@@ -38,7 +38,7 @@ pub use hooks::{HookEnd, HookRun, Hooks};
 pub use inbox::{Scan, Scanned, contest_folder};
 pub use job::Regen;
 pub use report::{Cause, Rendered, Visit};
-pub use settings::{check_templates, inbox_of, load_settings, load_settings_noting};
+pub use settings::{check_templates, inbox_of, load_settings, load_settings_noting, settings_from};
 pub use solution::Solution;
 pub use status::Explanation;
 pub use walk::is_ignored;

@@ -12,7 +12,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::real_path;
 use crate::config::TemplateDef;
-use crate::template::{self, Earlier, Pattern, Reads, Scope, Subject};
+use crate::template::{self, Cursor, Earlier, Pattern, Reads, Scope, Subject};
 
 pub fn render_stale<'e>(context: Context<'e>, job: &mut Job<'e>) {
     let subject = context.subject(&job.row, &job.problem);
@@ -135,7 +135,8 @@ impl<'a, 'e: 'a> Run<'a, 'e> {
             causes,
             ran: now(),
         };
-        let hook = file.as_deref().zip(digest).and_then(|(file, digest)| self.hook(&scope, file, digest));
+        let hook =
+            file.as_deref().zip(digest).and_then(|(file, digest)| self.hook(&scope, file, digest, render.cursor));
         Ok(State::Ran(Box::new(Ran {
             record,
             text,
@@ -147,10 +148,11 @@ impl<'a, 'e: 'a> Run<'a, 'e> {
     }
 
     /// The command to run if the file does get written. A fault in it does not stop the write.
-    fn hook(&mut self, scope: &Scope<'_>, file: &Path, rendered: Digest) -> Option<HookRun> {
+    fn hook(&mut self, scope: &Scope<'_>, file: &Path, rendered: Digest, cursor: Cursor) -> Option<HookRun> {
         let hook = scope.setup.def.hook.as_ref()?;
         let mut filler = Pattern { scope, suffix: self.suffix, reads: &mut Reads::new() };
-        let words = std::iter::once(&hook.execute).chain(&hook.arguments).map(|word| filler.argument(word, file));
+        let words =
+            std::iter::once(&hook.execute).chain(&hook.arguments).map(|word| filler.argument(word, file, cursor));
         let words = words.collect::<Result<Vec<_>, _>>().map_err(|fault| self.faults.push(fault)).ok()?;
         Some(HookRun::new(self.context.library.workspace(), hook, words, file, rendered))
     }

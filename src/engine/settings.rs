@@ -16,25 +16,36 @@ pub fn load_settings(workspace: &Workspace) -> Result<Settings, Diagnostic> {
 
 /// Adds to `included` each file that the settings include, or would if it were there.
 pub fn load_settings_noting(workspace: &Workspace, included: &mut Vec<PathBuf>) -> Result<Settings, Diagnostic> {
-    let read = |name: &Path| {
-        file::read_if_present(&workspace.path(name), Limit::SETTINGS)
-            .map_err(|error| Diagnostic::new(file::cause(&error)).in_file(name.display()))
-    };
+    let name = workspace.settings_file();
+    match read(workspace, Path::new(name))? {
+        Some(bytes) => settings_from(workspace, name, &bytes, included),
+        None if workspace.path(name).is_symlink() => {
+            Err(Diagnostic::new("it is a symlink to a file that does not exist").in_file(name))
+        }
+        None => Ok(Settings::defaults()),
+    }
+}
+
+fn read(workspace: &Workspace, name: &Path) -> Result<Option<Vec<u8>>, Diagnostic> {
+    file::read_if_present(&workspace.path(name), Limit::SETTINGS)
+        .map_err(|error| Diagnostic::new(file::cause(&error)).in_file(name.display()))
+}
+
+/// The settings that the workspace would have with `bytes` in the file called `name`.
+pub fn settings_from(
+    workspace: &Workspace,
+    name: &str,
+    bytes: &[u8],
+    included: &mut Vec<PathBuf>,
+) -> Result<Settings, Diagnostic> {
     let mut open = |name: &Path| {
         included.push(normalize(&workspace.path(name)));
-        read(name)?
+        read(workspace, name)?
             .map(|bytes| text::decode(&bytes, &mut Vec::new()).map_err(|fault| fault.in_file(name.display())))
             .transpose()
     };
-    let name = workspace.settings_file();
-    let mut settings = match read(Path::new(name))? {
-        Some(bytes) if name == GREED_FILE => Settings::parse_greed(&bytes, name, &mut open)?,
-        Some(bytes) => Settings::parse(&bytes, name)?,
-        None if workspace.path(name).is_symlink() => {
-            return Err(Diagnostic::new("it is a symlink to a file that does not exist").in_file(name));
-        }
-        None => return Ok(Settings::defaults()),
-    };
+    let mut settings =
+        if name == GREED_FILE { Settings::parse_greed(bytes, name, &mut open)? } else { Settings::parse(bytes, name)? };
     if name != GREED_FILE && workspace.path(GREED_FILE).exists() {
         settings
             .warnings

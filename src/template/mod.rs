@@ -4,6 +4,7 @@
 //! asks for is its record; the same lookup, run later, says whether the render is stale.
 
 mod compile;
+mod cursor;
 mod data;
 mod facts;
 mod filters;
@@ -25,6 +26,7 @@ use crate::base::workspace::Workspace;
 use crate::config::{LanguageSettings, Settings};
 use crate::problem::Problem;
 
+pub use cursor::Cursor;
 pub use facts::{Earlier, Reads, Scope, Setup, Subject, describe_key};
 pub use library::{Library, builtin_name};
 pub use pattern::{Pattern, backup_name};
@@ -37,6 +39,8 @@ use model::{Model, Purpose};
 pub struct Render {
     /// The text, or nothing where the template said `{% nofile %}`.
     pub text: Result<Option<String>, Diagnostic>,
+    /// Where typing starts in the text.
+    pub cursor: Cursor,
     /// Why the last good template was used in place of the one on disk.
     pub fell_back: Option<Diagnostic>,
     pub reads: Reads,
@@ -63,12 +67,27 @@ pub fn render(scope: &Scope<'_>) -> Render {
 
 fn render_edition(scope: &Scope<'_>, edition: Edition) -> Render {
     let reader = Reader::new(scope, edition);
-    let text = reader.main_template().and_then(|template| {
+    let mut text = reader.main_template().and_then(|template| {
         let text = runtime::run(&template, &Model::new(&reader, Purpose::Text, template.is_greeds))?;
         Ok(text.map(|text| transform::apply(text, &reader, template.is_greeds)))
     });
     let (reads, lacks) = reader.finish(text.is_ok());
-    Render { text, fell_back: None, reads, lacks }
+    let cursor = text.as_mut().ok().and_then(Option::as_mut).map_or(Cursor::START, Cursor::take_from);
+    Render { text, cursor, fell_back: None, reads, lacks }
+}
+
+/// Whether `name` has the form of a key, such as `Problem.Name`.
+pub fn is_model_key(name: &str) -> bool {
+    name.split('.').next().is_some_and(|root| model::ROOTS.contains(&root))
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '.' | '_'))
+}
+
+/// What a template would print for `key`, as one line, unless that is nothing.
+pub fn value_of(scope: &Scope<'_>, key: &str) -> Option<String> {
+    let template = is_model_key(key).then(|| compile::compile(&format!("{{{{ {key} }}}}"), ""))?.ok()?;
+    let text =
+        runtime::run(&template, &Model::new(&Reader::new(scope, Edition::Current), Purpose::Text, false)).ok()??;
+    Some(crate::base::text::one_line(&text)).filter(|text| !text.is_empty())
 }
 
 /// The judge's driver for a function problem. Its template reads `Solution`, and that file's `Extension`.

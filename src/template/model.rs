@@ -6,6 +6,7 @@ use std::sync::Arc;
 use liquid::model::{ObjectView, ScalarCow, Value, ValueCow, ValueView};
 
 use super::compile::Compiled;
+use super::cursor::Cursor;
 use super::data::{Data, TEXT};
 use super::facts::{Fact, Reader, is_false};
 use super::runtime::Globals;
@@ -44,6 +45,7 @@ pub enum Purpose<'a> {
     Argument {
         suffix: &'a str,
         file: &'a Path,
+        cursor: Cursor,
     },
 }
 
@@ -64,7 +66,9 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     pub fn new(reader: &'a Reader<'a>, purpose: Purpose<'a>, is_greeds: bool) -> Self {
         let view = View { reader, language: language::find(reader.language()), purpose, is_greeds };
-        let names = [&ROOTS[..], if is_greeds { &greed::model::ROOTS } else { &[] }].concat();
+        let of_hook =
+            if matches!(purpose, Purpose::Argument { .. }) { &["CursorLine", "CursorColumn"][..] } else { &[] };
+        let names = [&ROOTS[..], of_hook, if is_greeds { &greed::model::ROOTS } else { &[] }].concat();
         let root = move |key: &str| {
             is_greeds.then(|| greed::model::root(view, key)).flatten().unwrap_or_else(|| view.root(key))
         };
@@ -117,6 +121,8 @@ impl<'a> View<'a> {
             ("Example", _) => values::current_example(self),
             ("GeneratedFileName", Purpose::Argument { file, .. }) => path(file.file_name().map_or(file, Path::new)),
             ("GeneratedFilePath", Purpose::Argument { file, .. }) => path(file),
+            ("CursorLine", Purpose::Argument { cursor, .. }) => Data::scalar(cursor.line as i64),
+            ("CursorColumn", Purpose::Argument { cursor, .. }) => Data::scalar(cursor.column as i64),
             _ => self.leaf(key),
         }
     }

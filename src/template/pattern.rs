@@ -7,6 +7,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use liquid::model::{ScalarCow, Value, ValueCow, ValueView};
 
 use super::compile::{Compiled, compile};
+use super::cursor::Cursor;
 use super::facts::{Reader, Reads, Scope};
 use super::greed;
 use super::library::Edition;
@@ -43,8 +44,8 @@ impl Pattern<'_> {
     }
 
     /// An argument of the hook of `file`. No value from the descriptor can make it an option.
-    pub fn argument(&mut self, pattern: &Located, file: &Path) -> Result<String, Diagnostic> {
-        self.fill(pattern, Purpose::Argument { suffix: self.suffix, file })
+    pub fn argument(&mut self, pattern: &Located, file: &Path, cursor: Cursor) -> Result<String, Diagnostic> {
+        self.fill(pattern, Purpose::Argument { suffix: self.suffix, file, cursor })
     }
 
     fn fill(&mut self, pattern: &Located, purpose: Purpose<'_>) -> Result<String, Diagnostic> {

@@ -12,8 +12,8 @@ const MAX_TAG_BYTES: usize = 16 << 10;
 pub const RAW_HINT: &str = "if this is code and not Liquid, put it between {% raw %} and {% endraw %}";
 
 const BLOCKS: [&str; 7] = ["if", "unless", "case", "for", "tablerow", "capture", "ifchanged"];
-const TAGS: [&str; 10] =
-    ["assign", "break", "continue", "cycle", "decrement", "echo", "include", "increment", "nofile", "render"];
+const TAGS: [&str; 11] =
+    ["assign", "break", "continue", "cursor", "cycle", "decrement", "echo", "include", "increment", "nofile", "render"];
 /// These build the whole of a range before they loop, so they get a copy of it to check first.
 pub const EAGER_LOOPS: [&str; 2] = ["tablerow", "render"];
 

@@ -1,5 +1,6 @@
 //! The `transformers`: clean-ups of a rendered text, line by line.
 
+use super::cursor::MARK;
 use super::facts::Reader;
 use crate::config::Transformer;
 
@@ -17,14 +18,20 @@ pub fn apply(mut text: String, reader: &Reader<'_>, is_greeds: bool) -> String {
     })
 }
 
-/// Each run of blank lines becomes one line; a run at the very start goes.
+/// Each run of blank lines becomes one line, which is the cursor's if it is there. Else a run at the very start goes.
 fn merge_blank_lines(text: &str) -> String {
-    let mut after_blank = true;
-    let keep = |line: &&str| {
-        let blank = line.trim().is_empty();
-        !(std::mem::replace(&mut after_blank, blank) && blank)
-    };
-    text.split_inclusive('\n').filter(keep).collect()
+    let is_blank = |line: &str| line.trim().trim_start_matches(&*MARK).trim_start().is_empty();
+    let (mut out, mut blank_from) = (String::with_capacity(text.len()), Some(0));
+    for line in text.split_inclusive('\n') {
+        match blank_from {
+            _ if !is_blank(line) => blank_from = None,
+            Some(start) if line.contains(&*MARK) => out.truncate(start),
+            Some(_) => continue,
+            None => blank_from = Some(out.len()),
+        }
+        out += line;
+    }
+    out
 }
 
 /// Removes each cut block that has only blank lines between its markers.

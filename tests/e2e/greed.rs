@@ -2,7 +2,7 @@
 
 use crate::kit::{PAIR_SUM, Workspace, function, has_tool};
 
-const STUB: &str = "${-- my stub}class ${ClassName} { public:\n  ${Method.ReturnType} ${Method.Name}(${Method.Params}) {\n    \
+const STUB: &str = "${-- my stub}#include <vector>\nusing namespace std;\nclass ${ClassName} { public:\n  ${Method.ReturnType} ${Method.Name}(${Method.Params}) {\n    \
     return ${Method.ReturnType;zeroval};\n  }\n};\n${<if HasArray}\n// arrays\n${<else}\n// none\n${<end}\n\
     ${<foreach Examples e}\n// ${e.Num}: ${foreach e.Input in , }${in.Param.Name}=${in}${end} -> ${e.Output}${if last_e} last${end}\n${<end}\n\
     // ${Missing.Key}\\${kept} ${Contest.Name;string(lower,removespace)}\n";
@@ -22,7 +22,7 @@ fn a_template_in_greeds_syntax_gives_greeds_text() {
     ws.build();
     let text = ws.read("tc/PR1/PairSum.cpp");
     assert!(
-        text.starts_with(
+        text.contains(
             "class PairSum { public:\n  long long count(vector<int> values, long long target) {\n    return 0;\n"
         ),
         "{text}"
@@ -110,8 +110,9 @@ fn each_key_of_a_definition_has_its_effect() {
         }"#,
     );
     ws.build();
-    for name in ["P-draft", "PTest.java", "last.txt"] {
-        assert_eq!(ws.read(&format!("Practice/{name}")), "A\nvalue\n\nend\n");
+    // Greed ends each template's last line.
+    for (name, end) in [("P-draft", ""), ("PTest.java", ""), ("last.txt", "\n")] {
+        assert_eq!(ws.read(&format!("Practice/{name}")), format!("A\nvalue\n\nend\n{end}"));
     }
     ws.write("first.tmpl", "B").build();
     assert!(ws.read("Practice/P-draft").starts_with('A') && ws.read("Practice/last.txt").starts_with('B'));

@@ -19,6 +19,7 @@ mod random_changes;
 mod rewriting;
 mod service;
 mod signals;
+mod snippets;
 mod templates;
 mod testers;
 mod verdicts;

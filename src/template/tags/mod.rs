@@ -29,7 +29,7 @@ pub fn take_failed_line() -> Option<usize> {
 }
 
 pub fn register(language: &mut Language) {
-    let tags: [Box<dyn ParseTag>; 10] = [
+    let tags: [Box<dyn ParseTag>; 11] = [
         stdlib::AssignTag.into(),
         stdlib::BreakTag.into(),
         stdlib::ContinueTag.into(),
@@ -37,6 +37,7 @@ pub fn register(language: &mut Language) {
         stdlib::DecrementTag.into(),
         stdlib::IncrementTag.into(),
         stdlib::RenderTag.into(),
+        simple::CURSOR.into(),
         simple::ECHO.into(),
         simple::INCLUDE.into(),
         simple::NO_FILE.into(),

@@ -1,4 +1,4 @@
-//! Our tags that have no body: `echo` (which every `{{ … }}` becomes), `include` and `nofile`.
+//! Our tags that have no body: `echo` (which every `{{ … }}` becomes), `include`, `cursor` and `nofile`.
 
 use std::io::Write;
 
@@ -9,14 +9,15 @@ use liquid_core::{Expression, Language, ParseTag, Renderable, Runtime, TagReflec
 
 use super::Parsed;
 use crate::template::data::Data;
-use crate::template::meter;
 use crate::template::runtime::Frame;
+use crate::template::{cursor, meter};
 
 #[derive(Clone)]
 pub struct Simple(&'static str, fn(&mut TagTokenIter<'_>, &Language) -> Parsed);
 
 pub const ECHO: Simple = Simple("echo", Echo::parse);
 pub const INCLUDE: Simple = Simple("include", Include::parse);
+pub const CURSOR: Simple = Simple("cursor", |_, _| Ok(Box::new(Cursor)));
 pub const NO_FILE: Simple = Simple("nofile", |_, _| Ok(Box::new(NoFile)));
 
 impl TagReflection for Simple {
@@ -95,6 +96,15 @@ impl Renderable for Include {
         let variables: Vec<_> =
             self.variables.iter().zip(&values).map(|((name, _), value)| (name.as_str(), value.as_view())).collect();
         partial.render_to(writer, &Frame { parent: runtime, variables: &variables })
+    }
+}
+
+#[derive(Debug)]
+struct Cursor;
+
+impl Renderable for Cursor {
+    fn render_to(&self, writer: &mut dyn Write, _: &dyn Runtime) -> Result<(), Error> {
+        meter::Metered(writer).write_all(cursor::MARK.as_bytes()).map_err(|error| Error::with_msg(error.to_string()))
     }
 }
 

@@ -134,6 +134,14 @@ impl Workspace {
         self.path(name).exists()
     }
 
+    /// All tests that judge share one cache, and so one precompiled header.
+    pub fn share_cache(&self) -> &Self {
+        let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
+        fs::create_dir_all(cache).unwrap();
+        let _ = std::os::unix::fs::symlink(cache, self.path(".pitcrew/cache"));
+        self
+    }
+
     pub fn log(&self) -> String {
         self.try_read("Logs/pitcrew.log").unwrap_or_default()
     }

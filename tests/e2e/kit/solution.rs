@@ -67,12 +67,9 @@ impl Solution {
         self
     }
 
-    /// Runs `pitcrew test`. All tests share one cache, and so one precompiled header.
+    /// Runs `pitcrew test`.
     pub fn judge(&self, args: &[&str]) -> Run {
-        let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
-        std::fs::create_dir_all(cache).unwrap();
-        let _ = std::os::unix::fs::symlink(cache, self.space.path(".pitcrew/cache"));
-        self.space.run(&[&["test", &self.file], args].concat())
+        self.space.share_cache().run(&[&["test", &self.file], args].concat())
     }
 
     /// Puts declarations where the method can use them.
