@@ -56,7 +56,7 @@ impl Engine {
 
     /// Writes what the jobs rendered, and gives the writes for [`Engine::record_files`].
     pub(super) fn write_files(&self, jobs: &mut [Job<'_>], unfinished: &[String]) -> Result<Vec<Write>> {
-        let writes = self.gather(jobs, unfinished)?;
+        let writes = self.ledger.transaction(|| self.gather(jobs, unfinished))?;
         if writes.is_empty() {
             return Ok(writes);
         }

@@ -15,7 +15,7 @@ use crate::output::{Action, Outcome};
 use crate::problem::name::fold;
 
 /// Large enough to keep the cores busy, and small enough that a new drop does not wait long.
-const BATCH: u32 = 32;
+const BATCH: u32 = 64;
 
 /// The folded paths that earlier problems of this batch have taken.
 type Taken = HashMap<String, i64>;
@@ -43,16 +43,17 @@ impl Engine {
         let context = self.context();
         let unfinished = self.recover()?;
         let mut taken = Taken::new();
-        let mut jobs = Vec::new();
-        for row in &rows {
+        let plan = |row: &ProblemRow| {
             let mut job = self.job(row.clone())?;
             self.place(context, &mut job, regen == Regen::No, &mut taken)?;
             choose_for_regen(&mut job.slots, regen, language);
             for index in 0..job.slots.len() {
                 job.slots[index].forced = self.forced(&job, &job.slots[index], &unfinished)?;
             }
-            jobs.push(job);
-        }
+            Ok(job)
+        };
+        // Outside a transaction, each query takes and drops the database's locks.
+        let jobs = self.ledger.transaction(|| rows.iter().map(plan).collect())?;
         let mut jobs = parallel(jobs, |mut job| {
             render_stale(context, &mut job);
             job

@@ -151,7 +151,7 @@ pub fn find(name: &str) -> &'static dyn Language {
 }
 
 pub fn class_name(language: &dyn Language, name: &str) -> String {
-    let taken = language.reserved_classes().split_whitespace().any(|word| word == name);
+    let taken = is_among(language.reserved_classes(), name);
     legal_name(language, name, |candidate| taken && candidate == name)
 }
 
@@ -160,10 +160,18 @@ pub fn legal_name(language: &dyn Language, name: &str, taken: impl Fn(&str) -> b
     // Names that start with `__`, or with `_` and a capital, belong to compilers and runtimes.
     let is_internal = matches!(name.as_bytes(), [b'_'] | [b'_', b'_' | b'A'..=b'Z', ..]);
     let mut name = if is_internal { format!("x{name}") } else { name.to_owned() };
-    while taken(&name) || language.reserved().split_whitespace().any(|word| word == name) {
+    while taken(&name) || is_among(language.reserved(), &name) {
         name.push('_');
     }
     name
+}
+
+/// A search for the substring is many times quicker than splitting, and rules out most names.
+fn is_among(words: &str, name: &str) -> bool {
+    let is_edge = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_whitespace);
+    let bytes = words.as_bytes();
+    words.contains(name)
+        && words.match_indices(name).any(|(at, _)| is_edge(bytes[..at].last()) && is_edge(bytes.get(at + name.len())))
 }
 
 fn zero_value(ty: &Type) -> Value {

@@ -146,6 +146,12 @@ mod tests {
     use crate::base::{builtin, mutate};
 
     #[test]
+    fn each_key_is_documented() {
+        let page = include_str!("../../docs/templates.md");
+        assert_eq!(super::model::ROOTS.iter().find(|key| !page.contains(&format!("`{key}`"))), None);
+    }
+
+    #[test]
     fn no_damaged_template_makes_the_parser_panic() {
         let samples =
             ["testcase.liquid", "page/value.liquid", "heading.liquid"].map(|name| builtin::text(name).unwrap());

@@ -8,6 +8,7 @@ use crate::base::diagnostic::Diagnostic;
 /// The parser recurses on blocks, brackets and conditions, so each is bounded before it runs.
 const MAX_NESTING: usize = 64;
 const MAX_TAG_BYTES: usize = 16 << 10;
+const LONG_TEXT: usize = 48;
 
 pub const RAW_HINT: &str = "if this is code and not Liquid, put it between {% raw %} and {% endraw %}";
 
@@ -31,7 +32,7 @@ pub fn prepare(text: &str) -> Result<String, Diagnostic> {
     let mut out = String::with_capacity(text.len() * 2);
     let (mut rest, mut line, mut open) = (text, 1, Vec::new());
     while let Some(start) = find_tag(rest) {
-        out.push_str(&rest[..start]);
+        push_text(&mut out, &rest[..start]);
         line += breaks(&rest[..start]);
         rest = &rest[start..];
         let fault = |cause: String| Diagnostic::at(line, cause);
@@ -88,8 +89,31 @@ pub fn prepare(text: &str) -> Result<String, Diagnostic> {
     }
     match open.pop() {
         Some((block, line)) => Err(Diagnostic::at(line, unclosed(block))),
-        None => Ok(out + rest),
+        None => {
+            push_text(&mut out, rest);
+            Ok(out)
+        }
     }
+}
+
+/// Long text goes in as string literals, which the parser reads many times faster. The white space at
+/// its ends stays outside, for the tags that trim it.
+fn push_text(out: &mut String, text: &str) {
+    let mut inner = text.trim_ascii();
+    if inner.len() < LONG_TEXT {
+        return out.push_str(text);
+    }
+    out.push_str(&text[..text.len() - text.trim_ascii_start().len()]);
+    while !inner.is_empty() {
+        let (length, quote) = ['"', '\'']
+            .map(|quote| (inner.find(quote).unwrap_or(inner.len()), quote))
+            .into_iter()
+            .max()
+            .unwrap_or_default();
+        out.push_str(&format!("{{{{{quote}{}{quote}}}}}", &inner[..length]));
+        inner = &inner[length..];
+    }
+    out.push_str(&text[text.trim_ascii_end().len()..]);
 }
 
 fn breaks(text: &str) -> usize {

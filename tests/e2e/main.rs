@@ -12,6 +12,7 @@ mod kit;
 mod limits;
 mod listening;
 mod logging;
+mod manual;
 mod matrix;
 mod names;
 mod page;

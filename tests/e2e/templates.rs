@@ -185,3 +185,12 @@ fn a_failed_tester_leaves_no_stub_without_one() {
     space.remove("templates").build();
     assert_eq!(space.files(), space.fresh_build());
 }
+
+#[test]
+fn long_text_keeps_its_quotes_and_its_lines_and_can_be_trimmed() {
+    let text = "'a' \"b\" '\"'\" }} %} é\n".repeat(5) + "end";
+    let space = Workspace::with_template(&format!("{{{{ 1 -}}}} \n{text} \n{{{{- 2 }}}}"), "");
+    space.build();
+    assert_eq!(space.read("Practice/P.txt"), format!("1{text}2"));
+    space.write("t.liquid", format!("{text}\n{{% if %}}{{% endif %}}")).build_fails(1, "t.liquid:7:");
+}

@@ -136,9 +136,8 @@ impl Ledger {
         if format > FORMAT {
             return Err(Error::TooNew(format));
         }
-        // NORMAL does not wait for the disk. A power cut can cost the last commits, and then a file
-        // that pitcrew wrote counts as the user's: the safe side.
-        db.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")?;
+        // An empty ledger is not worth a wait for the disk.
+        db.execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = WAL;")?;
         if format < FORMAT {
             let schema = include_str!("schema.sql");
             db.execute_batch(&format!("BEGIN; {schema} PRAGMA user_version = {FORMAT}; COMMIT;")).map_err(|error| {
@@ -149,6 +148,9 @@ impl Ledger {
                 }
             })?;
         }
+        // NORMAL waits only at a checkpoint. A power cut can cost the last commits, and then a file
+        // that pitcrew wrote counts as the user's: the safe side.
+        db.execute_batch("PRAGMA synchronous = NORMAL;")?;
         Ok(db)
     }
 
