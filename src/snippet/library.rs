@@ -86,7 +86,10 @@ impl Library {
         let read = text.and_then(|text| if is_xml { eclipse::read(&text) } else { read_yaml(&text) });
         for snippet in read.unwrap_or_else(|fault| vec![Err(fault)]) {
             match snippet {
-                Ok(snippet) => self.snippets.push(snippet),
+                // Code that is pasted from a page has non-breaking spaces, which compilers refuse.
+                Ok(snippet) => {
+                    self.snippets.push(Snippet { template: snippet.template.replace('\u{a0}', " "), ..snippet })
+                }
                 Err(fault) => self.faults.push(fault.in_file(name.display())),
             }
         }

@@ -110,6 +110,36 @@ fn the_starter_set_works_at_the_cursor(language: Language) {
 in_each_language!(the_starter_set_works_at_the_cursor);
 
 #[test]
+fn a_client_with_no_snippet_support_gets_indented_plain_text() {
+    let space = Workspace::new();
+    space.write("snippets/a.yaml", "- {inputText: when, template: \"if\u{a0}${é}:\\n\\t$$}\", summary: A test}");
+    let about = json!({"uri": format!("file://{}/a%20b.py", space.root.display()), "languageId": "python", "text": "x\r\n  wh\r\n"});
+    let position = json!({"line": 1, "character": 4});
+    let messages = [
+        json!({"id": 1, "method": "initialize", "params": {"capabilities": {}}}),
+        json!({"method": "initialized", "params": {}}),
+        json!({"method": "textDocument/didOpen", "params": {"textDocument": about}}),
+        json!({"id": 2, "method": "textDocument/completion", "params": {"textDocument": about, "position": position}}),
+        json!({"id": 3, "method": "shutdown"}),
+        json!({"method": "exit"}),
+    ];
+    let framed = messages.map(|mut message| {
+        message["jsonrpc"] = json!("2.0");
+        format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len())
+    });
+    let input = std::fs::File::open(space.write("input", framed.concat()).path("input")).unwrap();
+    let output = space.command(&["lsp"]).stdin(input).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    let out = String::from_utf8(output.stdout).unwrap();
+    let mut answers = out
+        .split("Content-Length")
+        .filter_map(|part| serde_json::from_str::<Json>(part.split_once("\r\n\r\n")?.1).ok());
+    let item = answers.find(|answer| answer["id"] == 2).unwrap()["result"]["items"][0].take();
+    assert_eq!([&item["textEdit"]["newText"], &item["documentation"]], ["if é:\n      $}", "A test"]);
+    assert_eq!(item["insertTextFormat"], 1);
+}
+
+#[test]
 fn neovim_gets_snippets_verdicts_and_faults() {
     if !(has_tool("nvim") && has_tool("python3")) {
         return;
