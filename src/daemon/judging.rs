@@ -11,8 +11,8 @@ use tracing::{error, info, warn};
 
 use super::pending::{Hint, Pending};
 use super::watcher::{Change, Watcher};
-use crate::base::panic;
 use crate::base::workspace::Workspace;
+use crate::base::{file, panic};
 use crate::config::Settings;
 use crate::engine::{self, Engine, Solution};
 use crate::judge::{self, Judge};
@@ -147,8 +147,8 @@ impl Judging {
         if is_gone {
             self.watcher.forget(&path);
         }
-        let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        if is_hidden || hint == Hint::Touched || self.formatting.contains(&path) {
+
+        if file::is_hidden(&path) || hint == Hint::Touched || self.formatting.contains(&path) {
             return;
         }
         self.pending.note(path, hint);

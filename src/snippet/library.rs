@@ -97,9 +97,8 @@ impl Library {
 }
 
 pub fn is_snippet_file(path: &Path) -> bool {
-    let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     let has = |wanted: &&str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(wanted));
-    !is_hidden && ["yaml", "yml", "xml"].iter().any(has)
+    !file::is_hidden(path) && ["yaml", "yml", "xml"].iter().any(has)
 }
 
 fn read_yaml(text: &str) -> Result<Vec<Result<Snippet, Diagnostic>>, Diagnostic> {
