@@ -1,5 +1,7 @@
 //! The `templates/` folder of the source tree, embedded in the binary.
 
+use std::sync::LazyLock;
+
 use include_dir::{Dir, File, include_dir};
 
 static FILES: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/templates");
@@ -24,8 +26,9 @@ pub fn templates() -> Vec<&'static str> {
 
 /// The languages that have built-in settings, each with the text of those settings.
 pub fn languages() -> impl Iterator<Item = (&'static str, &'static str)> {
-    FILES.dirs().filter_map(|folder| {
-        let name = folder.path().to_str()?;
-        Some((name, text(&format!("{name}/defaults.yaml"))?))
-    })
+    static LANGUAGES: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+        let names = FILES.dirs().filter_map(|folder| folder.path().to_str());
+        names.filter_map(|name| Some((name, text(&format!("{name}/defaults.yaml"))?))).collect()
+    });
+    LANGUAGES.iter().copied()
 }

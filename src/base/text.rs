@@ -103,7 +103,11 @@ pub fn excerpt(text: &str) -> String {
 }
 
 pub fn local_time(time: std::time::SystemTime) -> String {
-    let time = jiff::tz::TimeZone::system().to_datetime(time.try_into().unwrap_or_default());
+    use jiff::tz::TimeZone;
+    // `system` lists the whole folder of zones, which is a twentieth of a short command's time.
+    let own =
+        std::env::var_os("TZ").is_none().then(|| TimeZone::tzif("local", &std::fs::read("/etc/localtime").ok()?).ok());
+    let time = own.flatten().unwrap_or_else(TimeZone::system).to_datetime(time.try_into().unwrap_or_default());
     time.strftime("%Y-%m-%d %H:%M:%S").to_string()
 }
 

@@ -58,6 +58,20 @@ impl Workspace {
         self.name(&self.path(expand_home(setting)))
     }
 
+    /// As [`real_path`], but inside the workspace it asks the disk only about the parts below the root.
+    pub fn real(&self, path: &Path) -> PathBuf {
+        let mut real = self.root.clone();
+        let is_plain = |part| {
+            real.push(part);
+            matches!(part, Component::Normal(_)) && real.read_link().is_err()
+        };
+        if path.strip_prefix(&self.root).is_ok_and(|name| name.components().all(is_plain)) {
+            real
+        } else {
+            real_path(path)
+        }
+    }
+
     /// The name of a full path.
     pub fn name(&self, path: &Path) -> PathBuf {
         let path = normalize(path);
@@ -66,19 +80,18 @@ impl Workspace {
 }
 
 pub fn expand_home(path: &str) -> PathBuf {
-    match (Path::new(path).strip_prefix("~"), std::env::home_dir()) {
-        (Ok(rest), Some(home)) => home.join(rest),
-        _ => path.into(),
-    }
+    let expanded = Path::new(path).strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    expanded.unwrap_or_else(|| path.into())
 }
 
 /// Works out `.` and `..` without asking the disk.
 pub fn normalize(path: &Path) -> PathBuf {
-    let mut out = PathBuf::new();
+    let mut out = PathBuf::with_capacity(path.as_os_str().len());
     for part in path.components() {
-        match (part, out.components().next_back()) {
-            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => drop(out.pop()),
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if out.file_name().is_some() => drop(out.pop()),
+            Component::ParentDir if out.has_root() => {}
             _ => out.push(part),
         }
     }

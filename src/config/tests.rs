@@ -1,3 +1,5 @@
+//! How layers merge, the order of templates, and the words for what is wrong.
+
 use super::*;
 
 fn parse(text: &str) -> Result<Settings, Diagnostic> {
@@ -118,15 +120,4 @@ fn a_wrong_value_is_an_error_with_its_line() {
         let found = parse(text).unwrap_err().to_string();
         assert!(found.starts_with(error), "{found}");
     }
-}
-
-#[test]
-fn no_damaged_settings_make_the_reader_panic() {
-    use crate::base::{builtin, mutate};
-    let samples = ["defaults.yaml", "rust/defaults.yaml"].map(|name| builtin::text(name).unwrap());
-    mutate::each(&samples, |text| {
-        let read =
-            Settings::parse(text.as_bytes(), "s").and_then(|settings| crate::template::check_settings(&settings));
-        mutate::assert_no_panic(&read, text);
-    });
 }

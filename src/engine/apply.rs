@@ -6,9 +6,11 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::conclude::Conclusion;
 use super::guard::Guard;
 use super::job::{Job, Regen, State};
-use super::{Engine, Result, parallel};
+use super::parallel::spread;
+use super::{Engine, Result};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::file;
@@ -54,47 +56,50 @@ impl Engine {
         Ok(paths)
     }
 
-    /// Writes what the jobs rendered, and gives the writes for [`Engine::record_files`].
-    pub(super) fn write_files(&self, jobs: &mut [Job<'_>], unfinished: &[String]) -> Result<Vec<Write>> {
-        let writes = self.ledger.transaction(|| self.gather(jobs, unfinished))?;
-        if writes.is_empty() {
-            return Ok(writes);
+    /// Notes the writes that the jobs call for. The note has to be committed before they start.
+    pub(super) fn begin_writes(&self, jobs: &mut [Job<'_>], unfinished: &[String]) -> Result<Vec<Write>> {
+        let mut writes = self.gather(jobs, unfinished)?;
+        for write in &mut writes {
+            write.state.pending = Some(write.digest);
+            self.ledger.put_file(&write.path, &write.state)?;
         }
-        self.ledger.transaction(|| {
-            for write in &writes {
-                self.ledger.put_file(&write.path, &FileState { pending: Some(write.digest), ..write.state.clone() })?;
-            }
-            // The suffix is stored too: the files that are about to appear have it in their names.
-            jobs.iter().try_for_each(|job| self.ledger.hold(job.row.id, &job.row.suffix))
-        })?;
+        // The suffix is stored too: the files that are about to appear have it in their names.
+        for job in jobs.iter().filter(|_| !writes.is_empty()) {
+            self.ledger.hold(job.row.id, &job.row.suffix)?;
+        }
+        Ok(writes)
+    }
+
+    /// Writes the files, and meanwhile concludes the jobs whose files are done.
+    pub(super) fn write_files(
+        &self,
+        writes: Vec<Write>,
+        jobs: &mut [Job<'_>],
+        conclusion: &mut Conclusion<'_>,
+    ) -> Result<()> {
         let (workspace, backups, dry_run) = (&self.workspace, self.backups(), self.dry_run);
-        let done = parallel(writes, |mut write| {
+        let write = |mut write: Write| {
             let is_first = write.state.rendered.is_none();
-            let state = FileState { pending: Some(write.digest), ..write.state };
-            let mut target = Target { path: workspace.path(&write.path), state, backups: &backups, dry_run };
+            let mut target =
+                Target { path: workspace.path(&write.path), state: write.state, backups: &backups, dry_run };
             let result = target.write(&write.text, &write.rules, write.merge.as_ref());
             write.state = target.state;
             (write, is_first, result)
-        });
-        let settle = |(mut write, is_first, result): (Write, bool, std::io::Result<Outcome>)| {
+        };
+        spread(writes.into_iter().map(Ok), write, |(mut write, is_first, result)| {
+            // Writes are in the order of the jobs that first asked for them.
+            conclusion.up_to(&mut jobs[..write.sharers[0].0])?;
             if result.is_err() && write.merge.is_some() {
                 write.state.pending = None;
             }
             report(jobs, &write, is_first, &result);
-            write
-        };
-        Ok(done.into_iter().map(settle).collect())
-    }
-
-    pub(super) fn record_files(&self, writes: Vec<Write>) -> Result<()> {
-        for write in writes {
             self.ledger.put_file(&write.path, &write.state)?;
             let can_be_merged = write.rules.overwrite != Overwrite::Force || write.rules.hold_edited;
             if can_be_merged && write.state.rendered == Some(write.digest) && write.text.len() <= MAX_MERGE_BASE {
-                self.ledger.put_base(&write.path, &write.text)?;
+                conclusion.packer.put_base(&write.path, &write.text)?;
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// One write for each path. A render that may not have its path fails here.

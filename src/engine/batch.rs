@@ -2,20 +2,19 @@
 
 use std::collections::HashMap;
 
+use super::conclude::Conclusion;
 use super::identity::next_suffix;
-use super::job::{Context, Job, Regen, Slot, State};
+use super::job::{Context, Job, Regen, Slot};
 use super::layout::lay_out;
-use super::record::{Record, RenderRecord};
+use super::parallel::spread;
+use super::record::Record;
 use super::render::render_stale;
-use super::stale::{Basis, overrides_digest};
-use super::{Cause, Engine, Error, ProblemRow, Rendered, Result, Visit, parallel};
-use crate::base::digest::Digest;
+use super::{Cause, Engine, Error, ProblemRow, Result, Visit};
 use crate::config::Overwrite;
-use crate::output::{Action, Outcome};
 use crate::problem::name::fold;
 
 /// Large enough to keep the cores busy, and small enough that a new drop does not wait long.
-const BATCH: u32 = 64;
+const BATCH: u32 = 128;
 
 /// The folded paths that earlier problems of this batch have taken.
 type Taken = HashMap<String, i64>;
@@ -52,19 +51,27 @@ impl Engine {
             }
             Ok(job)
         };
-        // Outside a transaction, each query takes and drops the database's locks.
-        let jobs = self.ledger.transaction(|| rows.iter().map(plan).collect())?;
-        let mut jobs = parallel(jobs, |mut job| {
+        let render = |mut job| {
             render_stale(context, &mut job);
             job
-        });
-        let written = self.write_files(&mut jobs, &unfinished)?;
+        };
+        let mut jobs = Vec::new();
+        // Outside a transaction, each query takes and drops the database's locks.
+        let writes = self.ledger.transaction(|| {
+            spread(rows.iter().map(plan), render, |job| {
+                jobs.push(job);
+                Ok(())
+            })?;
+            self.begin_writes(&mut jobs, &unfinished)
+        })?;
         self.ledger.transaction(|| {
-            self.record_files(written)?;
+            let mut conclusion = Conclusion::new(self, rows);
+            self.write_files(writes, &mut jobs, &mut conclusion)?;
+            conclusion.up_to(&mut jobs)?;
             for (key, text) in self.library.take_proven() {
                 self.ledger.set_last_good_template(&key, text.as_deref())?;
             }
-            jobs.into_iter().zip(rows).map(|(job, before)| self.conclude(job, before)).collect()
+            Ok(conclusion.visits)
         })
     }
 
@@ -74,7 +81,7 @@ impl Engine {
 
     pub(super) fn job(&self, row: ProblemRow) -> Result<Job<'_>> {
         let model = row.source.as_deref().map(|source| self.ledger.model(source, row.position)).transpose()?.flatten();
-        let problem = model.ok_or_else(|| Error::Lost("damaged (a problem has no descriptor)".to_owned()))?;
+        let problem = model.ok_or_else(|| Error::damaged("a problem has no descriptor"))?;
         let claims = self.ledger.claims_of(row.id)?;
         let mut record: Record = self.ledger.record(row.id)?;
         // While the problem had no descriptor, another may have taken its paths.
@@ -160,67 +167,6 @@ impl Engine {
         } else {
             None
         })
-    }
-
-    /// Stores what the visit came to, and takes the problem off the queue.
-    fn conclude(&self, mut job: Job<'_>, before: ProblemRow) -> Result<Visit> {
-        let standing = |slot: &Slot<'_>| {
-            Some(RenderRecord { failed: matches!(slot.state, State::Failed), ..slot.record()?.clone() })
-        };
-        let record =
-            Record { code_root: job.code_root.clone(), renders: job.slots.iter().filter_map(standing).collect() };
-        self.update_claims(&job, &record)?;
-        if record != job.record {
-            self.ledger.put_record(job.row.id, &record)?;
-        }
-        let basis: Basis =
-            job.probes.iter().map(|probe| (probe.clone(), probe.digest(&self.settings, &self.library))).collect();
-        let basis_id = Digest::of(&basis);
-        self.ledger.put_basis(basis_id, &basis)?;
-        job.faults.sort();
-        job.faults.dedup();
-        let overrides = overrides_digest(&self.settings, &job.row);
-        // A removed file that could not be made again is still owed.
-        let recreate = job.row.recreate && !job.faults.is_empty();
-        let problem =
-            ProblemRow { queued: 0, recreate, basis: Some(basis_id), overrides, faults: job.faults, ..job.row };
-        self.ledger.put_problem(&problem)?;
-
-        let (mut renders, mut hooks) = (Vec::new(), Vec::new());
-        for slot in job.slots {
-            let is_solution = slot.is_solution(&job.problem);
-            let State::Ran(ran) = slot.state else { continue };
-            let RenderRecord { language, template, path, causes, .. } = ran.record;
-            hooks.extend(ran.hook.filter(|_| ran.outcome.is_some() && !self.dry_run));
-            let (path, outcome) = ran.outcome.map_or((None, Outcome::of(Action::Bound)), |outcome| (path, outcome));
-            renders.push(Rendered {
-                language,
-                template,
-                path,
-                is_solution,
-                causes,
-                is_knock_on: ran.is_knock_on,
-                text: ran.text,
-                outcome,
-            });
-        }
-        Ok(Visit { problem, before, is_new: job.record.renders.is_empty(), renders, hooks, retry: job.retry })
-    }
-
-    fn update_claims(&self, job: &Job<'_>, record: &Record) -> Result<()> {
-        let wanted: HashMap<&str, Digest> =
-            record.renders.iter().filter_map(|render| render.path.as_deref().zip(render.digest)).collect();
-        for (path, digest) in &wanted {
-            let claim = job.live_claim(path);
-            if claim.is_none() {
-                self.ledger.remove_idle_claims(path, job.row.id)?;
-            }
-            if claim.is_none_or(|claim| claim.wanted != *digest) {
-                self.ledger.put_claim(job.row.id, path, *digest, true)?;
-            }
-        }
-        let given_up = job.claims.iter().filter(|claim| claim.live && !wanted.contains_key(claim.path.as_str()));
-        given_up.into_iter().try_for_each(|claim| self.ledger.put_claim(job.row.id, &claim.path, claim.wanted, false))
     }
 }
 

@@ -3,17 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use super::{Engine, Result};
-use crate::base::workspace::{SETTINGS_FILES, STATE_FOLDER, TEMPLATE_FOLDER, real_path};
+use crate::base::workspace::{SETTINGS_FILES, STATE_FOLDER, TEMPLATE_FOLDER};
 use crate::config::TemplateFile;
 use crate::problem::name::fold;
 
 pub struct Guard {
     /// Real paths, folded, each with what it is.
-    places: Vec<(PathBuf, &'static str)>,
+    places: Vec<(String, &'static str)>,
 }
 
-fn folded(path: &Path) -> PathBuf {
-    fold(&path.to_string_lossy()).into()
+/// With a `/` at the end, so that one starts with another only where it is at or inside that other.
+fn folded(path: &Path) -> String {
+    fold(path.to_string_lossy().trim_end_matches('/')) + "/"
 }
 
 impl Guard {
@@ -41,7 +42,7 @@ impl Guard {
             .chain(SETTINGS_FILES.map(|name| (workspace.path(name), "the settings file")))
             .chain(templates.into_iter().map(|path| (path, "a template")));
         let descriptors = engine.ledger.linked_descriptors()?.into_iter().map(|(_, target)| (target, "a descriptor"));
-        let places = places.map(|(path, what)| (real_path(&path), what)).chain(descriptors);
+        let places = places.map(|(path, what)| (workspace.real(&path), what)).chain(descriptors);
         Ok(Self { places: places.map(|(path, what)| (folded(&path), what)).collect() })
     }
 

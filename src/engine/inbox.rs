@@ -6,8 +6,9 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::parallel::spread;
 use super::walk::{CPH_FOLDER, Found, Walk};
-use super::{Engine, Result, parallel};
+use super::{Engine, Result};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
@@ -87,18 +88,18 @@ impl Engine {
             groups.extend(self.ledger.remove_entries(&row.path)?);
             self.ledger.remove_descriptor(&row.path)?;
         }
-        let mut changed = changed.into_iter().peekable();
-        while changed.peek().is_some() {
-            let chunk = changed.by_ref().take(CHUNK).collect();
-            let workspace = &self.workspace;
-            for read in parallel(chunk, |(found, known)| read(&found, known, &inbox, workspace.name(&found.path))) {
+        let (mut changed, workspace) = (changed.into_iter(), &self.workspace);
+        let read = |(found, known)| read(&found, known, &inbox, workspace.name(&found.path));
+        while changed.len() > 0 {
+            spread(changed.by_ref().take(CHUNK).map(Ok), read, |read| {
                 if read.row.findings.error.is_some() && is_within(read.age.1, scan.patience) {
                     scanned.unsettled.push(self.workspace.path(&read.row.path));
                 } else {
                     dropped.extend(read.problems.is_some().then(|| read.row.path.clone()));
                     groups.extend(self.store(read, &mut scanned)?);
                 }
-            }
+                Ok(())
+            })?;
         }
         let rank = self.ledger.top_rank()?.max(1) + 1;
         for (contest, name) in &groups {

@@ -136,10 +136,9 @@ impl<'e> Slot<'e> {
     /// Adds what this render read of the settings and templates to its problem's basis.
     pub fn note_reads(&self, context: Context<'_>, reads: &Reads, probes: &mut BTreeSet<Probe>) {
         let setup = Setup { library: context.library, language: self.language, def: self.def };
-        probes.extend(reads.keys().filter(|key| setup.digest(key).is_some()).map(|key| Probe::Read {
-            language: self.language.name.clone(),
-            template: self.def.name.clone(),
-            key: key.clone(),
-        }));
+        let keys: Vec<_> = reads.keys().filter(|key| setup.has(key)).cloned().collect();
+        if !keys.is_empty() {
+            probes.insert(Probe::Read { language: self.language.name.clone(), template: self.def.name.clone(), keys });
+        }
     }
 }

@@ -5,6 +5,7 @@
 
 mod apply;
 mod batch;
+mod conclude;
 mod deposit;
 mod guard;
 mod hooks;
@@ -13,6 +14,7 @@ mod inbox;
 mod job;
 mod layout;
 mod lookup;
+mod parallel;
 mod record;
 mod render;
 mod report;
@@ -98,16 +100,4 @@ fn now() -> i64 {
         .ok()
         .and_then(|seconds| seconds.parse().ok())
         .unwrap_or_else(|| jiff::Timestamp::now().as_second())
-}
-
-/// Maps on all cores, unless there is too little work to be worth waking them.
-fn parallel<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
-    use rayon::prelude::*;
-    // A template's includes and blocks recurse, up to their limits.
-    static POOL: std::sync::LazyLock<Option<rayon::ThreadPool>> =
-        std::sync::LazyLock::new(|| rayon::ThreadPoolBuilder::new().stack_size(16 << 20).build().ok());
-    match (items.len() > 8).then(|| POOL.as_ref()).flatten() {
-        Some(pool) => pool.install(|| items.into_par_iter().map(work).collect()),
-        None => items.into_iter().map(work).collect(),
-    }
 }

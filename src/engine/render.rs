@@ -10,7 +10,6 @@ use super::stale::Probe;
 use super::{Cause, HookRun, now};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
-use crate::base::workspace::real_path;
 use crate::config::TemplateDef;
 use crate::template::{self, Cursor, Earlier, Pattern, Reads, Scope, Subject};
 
@@ -121,7 +120,8 @@ impl<'a, 'e: 'a> Run<'a, 'e> {
             }
         };
         let digest = text.as_deref().map(Digest::of_bytes);
-        let file = slot.own_path().filter(|_| text.is_some()).map(|path| self.context.library.workspace().path(path));
+        let workspace = self.context.library.workspace();
+        let file = slot.own_path().filter(|_| text.is_some()).map(|path| workspace.path(path));
         let record = RenderRecord {
             language: slot.language.name.clone(),
             template: def.name.clone(),
@@ -141,7 +141,7 @@ impl<'a, 'e: 'a> Run<'a, 'e> {
             record,
             text,
             is_knock_on,
-            real_path: file.as_deref().map(real_path),
+            real_path: file.map(|file| workspace.real(&file)),
             hook,
             outcome: None,
         })))

@@ -7,9 +7,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::parallel::spread;
 use super::{Engine, ProblemRow, Result};
 use crate::base::digest::Digest;
 use crate::config::Settings;
+use crate::output::ledger::Claim;
 use crate::template::{Library, Setup};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -23,14 +25,14 @@ pub enum Probe {
     Read {
         language: String,
         template: String,
-        key: String,
+        keys: Vec<String>,
     },
 }
 
 pub type Basis = Vec<(Probe, Option<Digest>)>;
 
 impl Probe {
-    /// Nothing where the settings have no such thing, or the key is not one of theirs.
+    /// Nothing where the settings have no such thing.
     pub fn digest(&self, settings: &Settings, library: &Library) -> Option<Digest> {
         match self {
             Self::ActiveLanguages => Some(Digest::of(&settings.active_languages)),
@@ -43,9 +45,10 @@ impl Probe {
                 let place = (library.workspace().root().to_string_lossy(), &settings.code_root.text);
                 Some(Digest::of(&(place, &recipe.submit, templates.collect::<Vec<_>>())))
             }
-            Self::Read { language, template, key } => {
+            Self::Read { language, template, keys } => {
                 let language = settings.language(language).ok()?;
-                Setup { library, language, def: language.templates().find(|def| def.name == *template)? }.digest(key)
+                let setup = Setup { library, language, def: language.templates().find(|def| def.name == *template)? };
+                Some(Digest::of(&keys.iter().map(|key| setup.digest(key)).collect::<Vec<_>>()))
             }
         }
     }
@@ -75,6 +78,7 @@ impl Engine {
             for row in named.iter().filter(|row| row.overrides != overrides_digest(&self.settings, row)) {
                 ledger.queue(row.id)?;
             }
+            ledger.remove_unused_dictionaries()?;
             ledger.queue_failed()
         };
         ledger.exclusively(|| ledger.transaction(find))
@@ -86,15 +90,16 @@ impl Engine {
         let ledger = &self.ledger;
         let find = || {
             let workspace = &self.workspace;
-            let claims = super::parallel(ledger.claims()?, |claim| (workspace.path(&claim.path).exists(), claim));
+            let look = |claim: Claim| (workspace.path(&claim.path).exists(), claim);
             let mut recreate = BTreeMap::new();
-            for (exists, claim) in claims {
+            spread(ledger.claims()?.into_iter().map(Ok), look, |(exists, claim)| {
                 if claim.is_in_use() && (claim.behind || !exists) {
                     *recreate.entry(claim.problem).or_default() |= !exists;
                 } else if !exists && !claim.live {
                     ledger.remove_claim(claim.problem, &claim.path)?;
                 }
-            }
+                Ok(())
+            })?;
             recreate
                 .into_iter()
                 .try_for_each(|(id, missing)| if missing { ledger.queue_to_recreate(id) } else { ledger.queue(id) })

@@ -16,7 +16,6 @@ use similar::TextMerge;
 
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
-use crate::base::workspace::real_path;
 use atomic::Swap;
 use policy::{Decision, Keep};
 
@@ -154,7 +153,8 @@ impl Target<'_> {
             self.state.clean.extend(newest.filter(|newest| !self.state.clean.contains(newest)));
         }
         let known = [Some(pending), self.state.on_disk, newest];
-        let left = if self.dry_run { None } else { atomic::clean_up(&real_path(&self.path), &known)? };
+        let left =
+            if self.dry_run { None } else { atomic::clean_up(&self.backups.workspace.real(&self.path), &known)? };
         if disk.is_some_and(|bytes| Digest::of_bytes(bytes) == pending) {
             self.state.wrote(pending);
         }
@@ -163,7 +163,7 @@ impl Target<'_> {
 
     fn attempt(&mut self, bytes: &[u8], decide: impl Fn(&FileState, Option<&[u8]>) -> Decision) -> io::Result<Outcome> {
         let _in_hand = WRITES.read();
-        let real = real_path(&self.path);
+        let real = self.backups.workspace.real(&self.path);
         for _ in 0..ATTEMPTS {
             let before = file::read_if_present(&real, Limit::OUTPUT)?;
             let done = match (decide(&self.state, before.as_deref()), &before) {

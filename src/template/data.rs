@@ -38,9 +38,17 @@ impl<'a> Data<'a> {
     }
 
     /// A record whose fields `make` gives by name. With [`TEXT`] among them, it spells itself.
-    pub fn record(names: &[&str], make: impl Fn(&str) -> Self + 'a) -> Self {
-        let fields = names.iter().map(|name| (KString::from_ref(name), OnceCell::new())).collect();
-        Self::Record(Record { fields, make: Box::new(make) })
+    pub fn record(names: &[&'static str], make: impl Fn(&str) -> Self + 'a) -> Self {
+        Self::with_names(names.iter().copied().map(KString::from_static), make)
+    }
+
+    /// The same, for names that come from the settings.
+    pub fn map(names: &[&str], make: impl Fn(&str) -> Self + 'a) -> Self {
+        Self::with_names(names.iter().copied().map(KString::from_ref), make)
+    }
+
+    fn with_names(names: impl Iterator<Item = KString>, make: impl Fn(&str) -> Self + 'a) -> Self {
+        Self::Record(Record { fields: names.map(|name| (name, OnceCell::new())).collect(), make: Box::new(make) })
     }
 
     /// Undoes `to_value`, which filters and `assign` apply to what passes through them.

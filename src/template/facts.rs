@@ -1,6 +1,5 @@
-//! Everything that a render can depend on, by key, and the record of which keys it read.
+//! Everything that a render can depend on, by key.
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -13,25 +12,28 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::relative;
 use crate::config::{LanguageSettings, Options, Overrides, TemplateDef, TemplateFile};
-use crate::language::Style;
-use crate::problem::{Convention, Example, Judging, Problem, Prose, Signature, modulus};
+use crate::problem::{Example, Judging, Problem, Prose, Signature, modulus};
 
 /// Each key that a render read, with the digest of what it found there.
 pub type Reads = BTreeMap<String, Digest>;
 
 pub const TRANSFORMERS: &str = "setting:transformers";
-const TEMPLATE_FILE: &str = "setting:templateFile";
-const LONG_NAME: &str = "setting:longIntTypeName";
+pub const TEMPLATE_FILE: &str = "setting:templateFile";
+pub const LONG_NAME: &str = "setting:longIntTypeName";
 /// An option of whichever template sets it. A stub has to be in its tester's dialect.
-const ANY_OPTION: &str = "AnyOption.";
+pub const ANY_OPTION: &str = "AnyOption.";
 /// How values are spelt is part of the program, so each render reads its version.
-const VERSION: &str = "pitcrew:version";
+pub const VERSION: &str = "pitcrew:version";
+
+fn is_source(key: &str) -> bool {
+    key.starts_with(FILE) || key.starts_with(BUILT_IN)
+}
 
 /// A key in the words of the person who changes it.
 pub fn describe_key(key: &str) -> String {
     match key {
         VERSION => "pitcrew's version".to_owned(),
-        _ if key.starts_with(FILE) || key.starts_with(BUILT_IN) => shown_name(key),
+        _ if is_source(key) => shown_name(key),
         _ => {
             key.trim_start_matches("setting:").trim_start_matches("Options.").trim_start_matches(ANY_OPTION).to_owned()
         }
@@ -60,6 +62,12 @@ pub enum Fact<'a> {
     Opaque(Digest),
 }
 
+impl Fact<'_> {
+    pub fn digest(&self) -> Digest {
+        if let Self::Opaque(digest) = self { *digest } else { Digest::of(self) }
+    }
+}
+
 /// One field of some examples. A render that reads only inputs does not depend on the notes.
 pub struct Column<'a> {
     pub examples: &'a [Example],
@@ -86,9 +94,14 @@ pub struct Setup<'a> {
 }
 
 impl<'a> Setup<'a> {
+    /// Whether the key comes from the settings or the templates.
+    pub fn has(&self, key: &str) -> bool {
+        is_source(key) || self.fact(key, Edition::Current).is_some()
+    }
+
     /// The digest of a key that comes from the settings or the templates; nothing for any other.
     pub fn digest(&self, key: &str) -> Option<Digest> {
-        self.fact(key, Edition::Current).map(|fact| Digest::of(&fact))
+        self.fact(key, Edition::Current).map(|fact| fact.digest())
     }
 
     fn fact(&self, key: &str, edition: Edition) -> Option<Fact<'a>> {
@@ -102,9 +115,7 @@ impl<'a> Setup<'a> {
             TEMPLATE_FILE => Fact::Opaque(Digest::of(&self.keys())),
             TRANSFORMERS => Fact::Opaque(Digest::of(&self.def.transformers)),
             VERSION => Fact::Text(env!("CARGO_PKG_VERSION").to_owned()),
-            _ if key.starts_with(FILE) || key.starts_with(BUILT_IN) => {
-                Fact::Opaque(self.library.source(key, edition).digest)
-            }
+            _ if is_source(key) => Fact::Opaque(self.library.source(key, edition).digest),
             _ if let Some(name) = key.strip_prefix(ANY_OPTION) => {
                 text(self.language.templates().find_map(|def| def.options.get(name)))
             }
@@ -213,11 +224,11 @@ pub struct Scope<'a> {
 impl<'a> Scope<'a> {
     /// The keys of `reads` that now hold something else.
     pub fn changed<'r>(&self, reads: &'r Reads) -> impl Iterator<Item = &'r str> + use<'r, '_, 'a> {
-        let differs = |(key, digest): &(&String, &Digest)| Digest::of(&self.fact(key, Edition::Current)) != **digest;
+        let differs = |(key, digest): &(&String, &Digest)| self.fact(key, Edition::Current).digest() != **digest;
         reads.iter().filter(differs).map(|(key, _)| key.as_str())
     }
 
-    fn fact(&self, key: &str, edition: Edition) -> Fact<'a> {
+    pub(super) fn fact(&self, key: &str, edition: Edition) -> Fact<'a> {
         let own_options = self.subject.overrides.map(|own| &own.options);
         if let Some(own) = key.strip_prefix("Options.").and_then(|name| own_options?.get(name)) {
             return Fact::Text(own.clone());
@@ -283,94 +294,6 @@ impl<'a> Scope<'a> {
             Some(path) => self.path_fact(path, field),
             None => Some(Fact::Nil),
         }
-    }
-}
-
-/// The only way from a template to its scope. It notes each key that it is asked for.
-pub struct Reader<'a> {
-    scope: &'a Scope<'a>,
-    edition: Edition,
-    reads: RefCell<Reads>,
-    sources: RefCell<Vec<Arc<Source>>>,
-    lacks: RefCell<Option<String>>,
-}
-
-impl<'a> Reader<'a> {
-    pub fn new(scope: &'a Scope<'a>, edition: Edition) -> Self {
-        Self { scope, edition, reads: RefCell::default(), sources: RefCell::default(), lacks: RefCell::default() }
-    }
-
-    pub fn read(&self, key: &str) -> Fact<'a> {
-        let fact = self.scope.fact(key, self.edition);
-        if !self.reads.borrow().contains_key(key) {
-            self.reads.borrow_mut().insert(key.to_owned(), Digest::of(&fact));
-        }
-        if let Fact::Bound(_, Earlier { template, text: None, .. }) = &fact {
-            self.lacks.replace(Some(template.clone()));
-        }
-        fact
-    }
-
-    pub fn text(&self, key: &str) -> Option<String> {
-        if let Fact::Text(text) = self.read(key) { Some(text) } else { None }
-    }
-
-    /// A render's record is kept under its language's name, so the name is no read.
-    pub fn language(&self) -> &'a str {
-        &self.scope.setup.language.name
-    }
-
-    pub fn transformers(&self) -> &'a [crate::config::Transformer] {
-        self.read(TRANSFORMERS);
-        &self.scope.setup.def.transformers
-    }
-
-    /// For a hint in an error; no render's text depends on it.
-    pub fn output_keys(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.scope.earlier.iter().filter_map(|earlier| earlier.output_key.as_deref())
-    }
-
-    fn source(&self, key: &str) -> Arc<Source> {
-        let source = self.scope.setup.library.source(key, self.edition);
-        if !self.reads.borrow().contains_key(key) {
-            self.read(key);
-            self.sources.borrow_mut().push(source.clone());
-        }
-        source
-    }
-
-    pub fn main_template(&self) -> Result<Arc<Compiled>, Diagnostic> {
-        self.read(VERSION);
-        self.read(TEMPLATE_FILE);
-        self.scope.setup.main_template(&|key| self.source(key))
-    }
-
-    pub fn partial(&self, name: &str, from: &str) -> Option<Result<Arc<Compiled>, Diagnostic>> {
-        self.scope.setup.library.partial_keys(name, from).iter().find_map(|key| self.source(key).compiled(true))
-    }
-
-    /// The reads, and the earlier template whose text was missing, if one was.
-    pub fn finish(self, succeeded: bool) -> (Reads, Option<String>) {
-        let lacks = self.lacks.into_inner();
-        if succeeded && lacks.is_none() && self.edition == Edition::Current {
-            self.scope.setup.library.prove(&self.sources.borrow());
-        }
-        (self.reads.into_inner(), lacks)
-    }
-}
-
-impl Style for Reader<'_> {
-    fn long_int_type_name(&self) -> Option<String> {
-        self.text(LONG_NAME)
-    }
-
-    fn option(&self, name: &str) -> Option<bool> {
-        let own = self.text(&format!("Options.{name}"));
-        own.or_else(|| self.text(&format!("{ANY_OPTION}{name}"))).map(|value| !is_false(&value))
-    }
-
-    fn is_leetcode(&self) -> bool {
-        matches!(self.read("Method"), Fact::Signature(signature) if signature.convention == Convention::LeetCode)
     }
 }
 

@@ -41,12 +41,12 @@ impl Source {
     /// Nothing where there is no such file. A partial is Liquid whatever its name.
     pub fn compiled(&self, is_partial: bool) -> Option<Result<Arc<Compiled>, Diagnostic>> {
         let text = self.text.as_ref().map(Option::as_ref).transpose()?;
-        let (name, is_greeds) = (shown_name(&self.key), !is_partial && is_greeds(&self.key));
-        let compile = || match text.map_err(Clone::clone)? {
-            text if is_greeds => {
+        let is_greeds = !is_partial && is_greeds(&self.key);
+        let compile = || match (text.map_err(Clone::clone)?, shown_name(&self.key)) {
+            (text, name) if is_greeds => {
                 compile::compile(&greed::translate(text).map_err(|fault| fault.in_file(&name))?, &name)
             }
-            text => compile::compile(text, &name),
+            (text, name) => compile::compile(text, &name),
         };
         Some(self.compiled[usize::from(is_greeds)].get_or_init(compile).clone())
     }
@@ -66,7 +66,7 @@ pub fn shown_name(key: &str) -> String {
 
 /// The full name of a built-in template, which may be given without `.liquid`.
 pub fn builtin_name(name: &str) -> String {
-    format!("{}.liquid", name.strip_suffix(".liquid").unwrap_or(name))
+    [name.strip_suffix(".liquid").unwrap_or(name), ".liquid"].concat()
 }
 
 pub struct Library {
@@ -124,7 +124,7 @@ impl Library {
     /// The keys to try, in order, for the built-in template `name`: the user's copy comes first.
     pub(super) fn builtin_keys(name: &str) -> Vec<String> {
         let name = builtin_name(name);
-        vec![format!("{FILE}{TEMPLATE_FOLDER}/{name}"), format!("{BUILT_IN}{}", name.to_lowercase())]
+        vec![[FILE, TEMPLATE_FOLDER, "/", &name].concat(), [BUILT_IN, &name.to_lowercase()].concat()]
     }
 
     pub(super) fn file_key(&self, path: &str) -> String {

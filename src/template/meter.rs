@@ -15,6 +15,8 @@ use crate::base::file::Limit;
 /// A step is a tag, an output or one turn of a loop.
 const MAX_STEPS: u64 = 5_000_000;
 const MAX_TIME: Duration = Duration::from_secs(4);
+/// Reading the clock costs as much as a simple step.
+const STEPS_PER_CLOCK: u64 = 8;
 const MAX_INCLUDE_DEPTH: usize = 64;
 
 #[derive(Default)]
@@ -56,7 +58,8 @@ pub fn afford(steps: u64) -> Result<(), Error> {
         if run.steps.saturating_add(steps) > MAX_STEPS {
             return Err(Error::with_msg(format!("the render does not end within the limit of {MAX_STEPS} steps")));
         }
-        if run.started.is_some_and(|started| started.elapsed() > MAX_TIME) {
+        if run.steps.is_multiple_of(STEPS_PER_CLOCK) && run.started.is_some_and(|started| started.elapsed() > MAX_TIME)
+        {
             return Err(Error::with_msg(format!("the render does not end within the limit of {MAX_TIME:?}")));
         }
         if run.held > Limit::VALUES.bytes() {

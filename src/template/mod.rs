@@ -14,6 +14,7 @@ mod meter;
 mod model;
 mod pattern;
 mod prepare;
+mod reader;
 mod runtime;
 mod tags;
 mod transform;
@@ -31,9 +32,9 @@ pub use facts::{Earlier, Reads, Scope, Setup, Subject, describe_key};
 pub use library::{Library, builtin_name};
 pub use pattern::{Pattern, backup_name};
 
-use facts::Reader;
 use library::Edition;
 use model::{Model, Purpose};
+use reader::Reader;
 
 /// What one render came to.
 pub struct Render {
@@ -149,6 +150,16 @@ mod tests {
     fn each_key_is_documented() {
         let page = include_str!("../../docs/templates.md");
         assert_eq!(super::model::ROOTS.iter().find(|key| !page.contains(&format!("`{key}`"))), None);
+    }
+
+    #[test]
+    fn no_damaged_settings_make_the_reader_or_the_check_panic() {
+        let samples = ["defaults.yaml", "rust/defaults.yaml"].map(|name| builtin::text(name).unwrap());
+        mutate::each(&samples, |text| {
+            let read =
+                super::Settings::parse(text.as_bytes(), "s").and_then(|settings| super::check_settings(&settings));
+            mutate::assert_no_panic(&read, text);
+        });
     }
 
     #[test]

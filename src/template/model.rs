@@ -8,7 +8,8 @@ use liquid::model::{ObjectView, ScalarCow, Value, ValueCow, ValueView};
 use super::compile::Compiled;
 use super::cursor::Cursor;
 use super::data::{Data, TEXT};
-use super::facts::{Fact, Reader, is_false};
+use super::facts::{Fact, is_false};
+use super::reader::Reader;
 use super::runtime::Globals;
 use super::{greed, meter, values};
 use crate::base::diagnostic::Diagnostic;
@@ -86,12 +87,12 @@ impl Globals for Model<'_> {
     }
 
     fn lookup(&self, path: &[ScalarCow<'_>]) -> Option<(ValueCow<'_>, usize)> {
-        let parts: Vec<_> = path.iter().take(3).map(ValueView::to_kstr).collect();
-        let parts: Vec<&str> = parts.iter().map(|part| part.as_str()).collect();
+        let parts = [0, 1, 2].map(|index| path.get(index).map(ValueView::to_kstr).unwrap_or_default());
+        let parts = &parts.each_ref().map(|part| part.as_str())[..path.len().min(3)];
         // These maps are open-ended, so a read of one entry is not a read of the rest.
-        let (key, taken) = match parts[..] {
-            [root @ ("Options" | "AnyOption"), name, ..] => (format!("{root}.{name}"), 2),
-            ["Dependencies", name, field] if DEPENDENCY.contains(&field) => (format!("Dependencies.{name}.{field}"), 3),
+        let (key, taken) = match *parts {
+            [root @ ("Options" | "AnyOption"), name, ..] => ([root, name].join("."), 2),
+            ["Dependencies", _, field] if DEPENDENCY.contains(&field) => (parts.join("."), 3),
             ["forloop", ..] => return None,
             [root, ..] if let Some(value) = self.roots.get(root) => return Some((ValueCow::Borrowed(value), 1)),
             _ => (parts.first()?.to_string(), 1),
@@ -127,12 +128,12 @@ impl<'a> View<'a> {
         }
     }
 
-    fn section(self, prefix: &str, fields: &[&str]) -> Data<'a> {
+    fn section(self, prefix: &str, fields: &[&'static str]) -> Data<'a> {
         let prefix = prefix.to_owned();
         Data::record(fields, move |field| match field {
             "Description" => self.section("Problem.Description", &["Intro", "Notes", "Constraints", "Modulo"]),
             TEXT => self.leaf(&format!("{prefix}.Name")),
-            _ => self.leaf(&format!("{prefix}.{field}")),
+            _ => self.leaf(&[&prefix, field].join(".")),
         })
     }
 
@@ -159,10 +160,10 @@ impl<'a> View<'a> {
             Fact::Options(options) => {
                 let names: Vec<&str> = options.keys().map(String::as_str).collect();
                 let values = options.clone();
-                Data::record(&names, move |name| Data::Plain(option(values[name].clone())))
+                Data::map(&names, move |name| Data::Plain(option(values[name].clone())))
             }
             Fact::Names(names) => {
-                Data::record(&names, move |name| self.section(&format!("Dependencies.{name}"), &DEPENDENCY))
+                Data::map(&names, move |name| self.section(&format!("Dependencies.{name}"), &DEPENDENCY))
             }
             Fact::Absent | Fact::Nil | Fact::Signature(_) | Fact::Column(_) | Fact::Opaque(_) => Data::NIL,
         }

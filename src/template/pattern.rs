@@ -8,10 +8,11 @@ use liquid::model::{ScalarCow, Value, ValueCow, ValueView};
 
 use super::compile::{Compiled, compile};
 use super::cursor::Cursor;
-use super::facts::{Reader, Reads, Scope};
+use super::facts::{Reads, Scope};
 use super::greed;
 use super::library::Edition;
 use super::model::{Model, Purpose};
+use super::reader::Reader;
 use super::runtime::{self, Globals};
 use crate::base::diagnostic::Diagnostic;
 use crate::config::Located;

@@ -2,7 +2,7 @@
 //! out every field, and so make a render depend on all of them.
 
 use std::cell::RefCell;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use liquid::Error;
@@ -71,8 +71,8 @@ struct Root<'r> {
     globals: &'r dyn Globals,
     /// Assigned lists and records live here, so that a lookup can lend them.
     kept: &'r Arena<Data<'static>>,
-    variables: RefCell<HashMap<KString, ValueCow<'r>>>,
-    counters: RefCell<HashMap<KString, Value>>,
+    variables: RefCell<BTreeMap<KString, ValueCow<'r>>>,
+    counters: RefCell<BTreeMap<KString, Value>>,
     registers: Registers,
 }
 

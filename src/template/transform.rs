@@ -1,7 +1,7 @@
 //! The `transformers`: clean-ups of a rendered text, line by line.
 
 use super::cursor::MARK;
-use super::facts::Reader;
+use super::reader::Reader;
 use crate::config::Transformer;
 
 pub fn apply(mut text: String, reader: &Reader<'_>, is_greeds: bool) -> String {
@@ -20,7 +20,13 @@ pub fn apply(mut text: String, reader: &Reader<'_>, is_greeds: bool) -> String {
 
 /// Each run of blank lines becomes one line, which is the cursor's if it is there. Else a run at the very start goes.
 fn merge_blank_lines(text: &str) -> String {
-    let is_blank = |line: &str| line.trim().trim_start_matches(&*MARK).trim_start().is_empty();
+    let is_blank = |line: &str| {
+        let mut rest = line.trim_start();
+        while let Some(after) = rest.strip_prefix(&*MARK) {
+            rest = after.trim_start();
+        }
+        rest.is_empty()
+    };
     let (mut out, mut blank_from) = (String::with_capacity(text.len()), Some(0));
     for line in text.split_inclusive('\n') {
         match blank_from {

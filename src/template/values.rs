@@ -60,7 +60,7 @@ pub fn method(view: View<'_>) -> Data<'_> {
         "Convention" => Data::scalar(signature.convention.name()),
         "Headings" => {
             let names: Vec<_> = builtin::languages().map(|(name, _)| name).chain([view.reader.language()]).collect();
-            Data::record(&names, move |name| view.given(heading(view.in_language(name), signature)))
+            Data::map(&names, move |name| view.given(heading(view.in_language(name), signature)))
         }
         "ReturnType" => type_data(view, &signature.returns),
         "ResultType" => type_data(view, signature.result_type()),

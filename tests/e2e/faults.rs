@@ -147,51 +147,6 @@ fn a_folder_that_cannot_be_written_stops_only_its_files_until_it_can() {
 }
 
 #[test]
-fn a_lost_ledger_is_rebuilt_and_a_file_that_differs_is_the_users() {
-    let damages: [fn(&Workspace); 3] = [
-        |space| _ = space.remove(".pitcrew"),
-        |space| {
-            _ = space.write(".pitcrew/ledger.sqlite", "not a database, though long enough to have a header".repeat(9))
-        },
-        |space| {
-            fs::File::options().write(true).open(space.path(".pitcrew/ledger.sqlite")).unwrap().set_len(5000).unwrap()
-        },
-    ];
-    for damage in damages {
-        let space = Workspace::with_template("v0", "overwrite: refresh");
-        space.write("inbox/q.yaml", "name: Q").build();
-        damage(space.write(FILE, "mine"));
-        space.build();
-        space.write("t.liquid", "v1").build();
-        assert_eq!([FILE, "Practice/Q.txt"].map(|name| space.read(name)), ["mine", "v1"]);
-    }
-}
-
-#[test]
-fn a_running_daemon_gets_over_the_loss_of_its_ledger_and_its_log() {
-    let space = Workspace::with_template("x", "");
-    let _daemon = space.watch();
-    space.settle();
-    space.remove(".pitcrew").remove("Logs").write("inbox/q.yaml", "name: Q").wait_for_file("Practice/Q.txt", "x");
-    space.wait_for_log("so it is rebuilt", 1);
-    space.run(&["watch"]).exits(2).says("another daemon");
-}
-
-#[test]
-fn a_ledger_from_a_newer_pitcrew_is_refused_and_left_alone() {
-    let space = Workspace::with_template("x", "");
-    space.build();
-    let mut bytes = fs::read(space.path(".pitcrew/ledger.sqlite")).unwrap();
-    // SQLite keeps `user_version` in bytes 60 to 63.
-    bytes[63] = 99;
-    space.write(".pitcrew/ledger.sqlite", &bytes);
-    for command in ["build", "watch", "status"] {
-        space.run(&[command]).exits(2).says("has format 99, from a newer pitcrew");
-    }
-    assert_eq!(fs::read(space.path(".pitcrew/ledger.sqlite")).unwrap(), bytes);
-}
-
-#[test]
 #[cfg(target_os = "linux")]
 fn after_many_changes_the_daemon_holds_no_more_than_it_did() {
     let space = Workspace::with_template("", "");

@@ -9,6 +9,7 @@ mod hooks;
 mod incremental;
 mod judging;
 mod kit;
+mod ledger;
 mod limits;
 mod listening;
 mod logging;

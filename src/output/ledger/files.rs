@@ -124,14 +124,4 @@ impl Ledger {
     pub fn pending_files(&self) -> Result<Vec<String>> {
         self.all("SELECT path FROM file WHERE pending IS NOT NULL", [], |row| row.get(0))
     }
-
-    /// The text of the render `digest`, if that is what was last generated for `path`.
-    pub fn base(&self, path: &str, digest: Option<Digest>) -> Result<Option<String>> {
-        let text: Option<String> = self.one("SELECT text FROM base WHERE path = ?", [path], |row| row.get(0))?;
-        Ok(text.filter(|text| Some(Digest::of_bytes(text)) == digest))
-    }
-
-    pub fn put_base(&self, path: &str, text: &str) -> Result<()> {
-        self.run("INSERT OR REPLACE INTO base VALUES (?, ?)", (path, text))
-    }
 }

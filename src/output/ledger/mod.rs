@@ -5,6 +5,7 @@
 
 mod descriptors;
 mod files;
+mod packed;
 mod problems;
 
 use std::ffi::OsStr;
@@ -13,6 +14,7 @@ use std::fs::{self, File};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
+use rusqlite::config::DbConfig;
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ToSql, ValueRef};
 use rusqlite::{Connection, ErrorCode, Params, Row};
 use serde::Serialize;
@@ -25,10 +27,15 @@ use crate::base::workspace::{STATE_FOLDER, Workspace};
 
 pub use descriptors::{DescriptorRow, Entry, Findings, Mark};
 pub use files::Claim;
+pub use packed::Packer;
 pub use problems::ProblemRow;
 
 const FORMAT: i64 = 1;
 const FILE_NAME: &str = "ledger.sqlite";
+
+/// A shorter journal is left as it is at the end. Reading it at the next start costs less than the
+/// three waits for the disk that merging it takes.
+const SHORT_JOURNAL: u64 = 1 << 20;
 
 /// A fault of the ledger itself. It ends the work in hand, unlike a fault in a user's file.
 #[derive(Debug)]
@@ -41,6 +48,12 @@ pub enum Error {
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn damaged(cause: impl fmt::Display) -> Self {
+        Self::Lost(format!("damaged ({cause})"))
+    }
+}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -69,7 +82,7 @@ impl From<rusqlite::Error> for Error {
             FromSqlConversionFailure(..) | InvalidColumnType(..) | IntegralValueOutOfRange(..) | Utf8Error(..)
         );
         if bad_file || bad_row || error.to_string().contains("no such ") {
-            Self::Lost(format!("damaged ({error})"))
+            Self::damaged(error)
         } else {
             Self::Unusable(error.to_string())
         }
@@ -150,7 +163,7 @@ impl Ledger {
         }
         // NORMAL waits only at a checkpoint. A power cut can cost the last commits, and then a file
         // that pitcrew wrote counts as the user's: the safe side.
-        db.execute_batch("PRAGMA synchronous = NORMAL;")?;
+        db.execute_batch("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000;")?;
         Ok(db)
     }
 
@@ -210,6 +223,14 @@ impl Ledger {
 
     pub fn set_last_good_template(&self, key: &str, text: Option<&str>) -> Result<()> {
         self.run("INSERT OR REPLACE INTO last_good VALUES (?, ?)", (key, text))
+    }
+}
+
+impl Drop for Ledger {
+    fn drop(&mut self) {
+        let journal = self.workspace.state(&format!("{FILE_NAME}-wal")).metadata();
+        let is_short = journal.is_ok_and(|journal| journal.len() < SHORT_JOURNAL);
+        let _ = self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, is_short);
     }
 }
 

@@ -184,14 +184,4 @@ impl Ledger {
         }
         self.run("INSERT INTO basis VALUES (?, ?)", (id, Json(reads)))
     }
-
-    pub fn record<T: DeserializeOwned + Default>(&self, id: i64) -> Result<T> {
-        Ok(self
-            .one("SELECT renders FROM record WHERE problem = ?", [id], |row| json_or_default(row, 0))?
-            .unwrap_or_default())
-    }
-
-    pub fn put_record(&self, id: i64, record: &impl Serialize) -> Result<()> {
-        self.run("INSERT OR REPLACE INTO record VALUES (?, ?)", (id, Json(record)))
-    }
 }

@@ -52,8 +52,12 @@ CREATE INDEX problem_basis ON problem (basis);
 CREATE INDEX problem_overrides ON problem (id) WHERE overrides IS NOT NULL;
 CREATE INDEX problem_faults ON problem (id) WHERE faults IS NOT NULL;
 
--- What each render of a problem read and gave.
-CREATE TABLE record (problem INTEGER PRIMARY KEY, renders TEXT NOT NULL);
+-- In a row that names a dictionary, `bytes` is their length (4 bytes, little-endian) and an LZ4 block.
+CREATE TABLE dictionary (id INTEGER PRIMARY KEY, text BLOB NOT NULL);
+
+-- What each render of a problem read and gave, as JSON.
+CREATE TABLE record (problem INTEGER PRIMARY KEY, dictionary INTEGER, bytes BLOB NOT NULL);
+CREATE INDEX record_dictionary ON record (dictionary) WHERE dictionary IS NOT NULL;
 
 -- A set of settings and template files, with their digests. Most problems share one.
 CREATE TABLE basis (id INTEGER PRIMARY KEY, reads TEXT NOT NULL);
@@ -80,7 +84,8 @@ CREATE TABLE file (
 CREATE INDEX file_pending ON file (path) WHERE pending IS NOT NULL;
 
 -- The text last generated for a file, for `regen --merge`.
-CREATE TABLE base (path TEXT PRIMARY KEY, text TEXT NOT NULL);
+CREATE TABLE base (path TEXT PRIMARY KEY, dictionary INTEGER, bytes BLOB NOT NULL);
+CREATE INDEX base_dictionary ON base (dictionary) WHERE dictionary IS NOT NULL;
 
 -- Each of the user's templates as it was when it last worked; null where it worked by being absent.
 CREATE TABLE last_good (key TEXT PRIMARY KEY, text TEXT);

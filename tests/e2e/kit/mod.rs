@@ -142,6 +142,10 @@ impl Workspace {
         self
     }
 
+    pub fn ledger(&self) -> rusqlite::Connection {
+        rusqlite::Connection::open(self.path(".pitcrew/ledger.sqlite")).unwrap()
+    }
+
     pub fn log(&self) -> String {
         self.try_read("Logs/pitcrew.log").unwrap_or_default()
     }
