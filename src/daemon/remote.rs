@@ -1,17 +1,31 @@
 //! Tells the file systems on which another machine can write, so that no event comes.
 
+use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::process::Command;
 use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 
 const REMOTE: [&str; 13] =
     ["nfs", "cifs", "smb", "afpfs", "webdav", "9p", "drvfs", "virtiofs", "vboxsf", "ceph", "afs", "fuse.", "macfuse"];
 
-/// The kind of the file system that `folder` is on, if it is such a one.
-pub fn kind_of(folder: &Path) -> Option<String> {
-    let folder = folder.canonicalize().ok()?;
-    let mounts = native_mounts().unwrap_or_else(|| PORTABLE.clone());
-    remote_kind(mounts, &folder)
+/// A device's number may go to another file system, so an answer is not kept for longer.
+const REMEMBERED_FOR: Duration = Duration::from_secs(1);
+
+/// The last answer, with its device and its time. It spares a scan the mount table for each folder.
+#[derive(Default)]
+pub struct Remotes(Option<(u64, Instant, Option<String>)>);
+
+impl Remotes {
+    /// The kind of the file system that `folder` is on, if it is such a one.
+    pub fn kind_of(&mut self, folder: &Path) -> Option<String> {
+        let device = folder.metadata().ok()?.dev();
+        if !self.0.as_ref().is_some_and(|(known, when, _)| *known == device && when.elapsed() < REMEMBERED_FOR) {
+            let mounts = native_mounts().unwrap_or_else(|| PORTABLE.clone());
+            self.0 = Some((device, Instant::now(), remote_kind(mounts, &folder.canonicalize().ok()?)));
+        }
+        self.0.as_ref()?.2.clone()
+    }
 }
 
 /// Each mount's folder and kind, in the order of mounting.

@@ -14,7 +14,7 @@ use tracing::warn;
 
 use super::pending::Hint;
 use super::poller::Poller;
-use super::remote;
+use super::remote::Remotes;
 use crate::base::file;
 use crate::config::WatchMode;
 use crate::output::is_scratch;
@@ -39,13 +39,15 @@ pub struct Watcher {
     /// Each is started when it is first needed.
     native: Option<RecommendedWatcher>,
     poller: Option<Poller>,
+    remotes: Remotes,
     /// Each folder, and why it is polled if it is.
     watched: BTreeMap<PathBuf, Option<String>>,
 }
 
 impl Watcher {
     pub fn new(send: impl Fn(Change) + Send + Sync + 'static) -> Self {
-        Self { sender: Arc::new(send), mode: WatchMode::Auto, native: None, poller: None, watched: BTreeMap::new() }
+        let (native, poller, remotes, watched) = Default::default();
+        Self { sender: Arc::new(send), mode: WatchMode::Auto, native, poller, remotes, watched }
     }
 
     /// Says whether the mode is new, and so nothing is watched any more.
@@ -73,7 +75,7 @@ impl Watcher {
         }
         let reason = match self.mode {
             WatchMode::Poll => Some("watch.mode is poll".to_owned()),
-            WatchMode::Auto if let Some(kind) = remote::kind_of(folder) => {
+            WatchMode::Auto if let Some(kind) = self.remotes.kind_of(folder) => {
                 Some(format!("a {kind} file system sends no events"))
             }
             _ => self.watch_natively(folder).err().map(|error| why_not(&error)),

@@ -2,8 +2,9 @@
 
 use std::fs;
 
-use super::build::{Places, toolchain};
+use super::build::toolchain;
 use super::cache::{self, Entry};
+use super::program::Places;
 use super::{Judge, Result};
 use crate::config::LanguageSettings;
 use crate::language;

@@ -3,9 +3,10 @@
 use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::sync::{Mutex, PoisonError};
 
-use super::build::Program;
-use super::execute::{Bench, Run, read_start};
+use super::bench::Bench;
+use super::program::Program;
 use super::report::{section, tail};
+use super::run::{Run, read_start};
 use super::{Result, Verdict};
 use crate::problem::Example;
 use crate::process::limited::Ended;

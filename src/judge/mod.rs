@@ -1,13 +1,15 @@
 //! Compiles a solution, runs it on its cases, and compares. It neither watches nor prints.
 
+mod bench;
 mod build;
 mod cache;
 mod cases;
 mod compare;
-mod execute;
 mod header;
 mod interact;
+mod program;
 mod report;
+mod run;
 mod sample;
 mod source;
 mod stress;
@@ -23,9 +25,9 @@ use crate::base::file;
 use crate::base::workspace::Workspace;
 use crate::config::{LanguageSettings, Settings};
 use crate::engine::Solution;
-use build::Program;
+use bench::Bench;
 use cases::Case;
-use execute::Bench;
+use program::Program;
 
 pub use cases::{depends_on, stem_of};
 pub use report::{Outcome, Report, Verdict};

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::build::Program;
+use super::bench::Bench;
 use super::cases::{self, Case};
-use super::execute::Bench;
+use super::program::Program;
 use super::{Judge, Outcome, Result, sample};
 use crate::base::diagnostic::Diagnostic;
 use crate::engine::Solution;

@@ -37,17 +37,27 @@ pub fn of_verdict(document: &Document) -> Option<Json> {
 }
 
 /// Templates are checked only when `is_saved`, as they are read from the disk.
-pub fn of_text(document: &Document, is_saved: bool) -> Vec<Json> {
+pub fn of_text(document: &mut Document, is_saved: bool) -> Vec<Json> {
     let Some(workspace) = &document.workspace else { return Vec::new() };
     let name = workspace.name(&document.path);
-    let (errors, warnings) = findings(workspace, &name, &document.text, is_saved);
+    let saved_under = is_saved.then(|| engine::load_settings(workspace).unwrap_or_else(|_| Settings::defaults()));
+    if let Some(inbox) = saved_under.as_ref().map(|settings| engine::inbox_of(workspace, settings)) {
+        document.is_in_inbox = document.path.starts_with(&inbox) && !engine::is_ignored(&inbox, &document.path);
+    }
+    let (errors, warnings) = findings(workspace, &name, &document.text, saved_under.as_ref(), document.is_in_inbox);
     let all = errors.iter().map(|fault| (fault, ERROR)).chain(warnings.iter().map(|fault| (fault, WARNING)));
     let own = all.filter(|(fault, _)| fault.file.is_empty() || Path::new(&fault.file) == name);
     own.map(|(fault, severity)| diagnostic(document, fault.line, severity, &fault.message)).collect()
 }
 
 /// The errors and the warnings.
-fn findings(workspace: &Workspace, name: &Path, text: &str, is_saved: bool) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+fn findings(
+    workspace: &Workspace,
+    name: &Path,
+    text: &str,
+    saved_under: Option<&Settings>,
+    is_in_inbox: bool,
+) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let split =
         |read: Result<Vec<_>, _>| read.map_or_else(|fault| (vec![fault], Vec::new()), |found| (Vec::new(), found));
     if let Some(name) = name.to_str().filter(|name| SETTINGS_FILES.contains(name)) {
@@ -57,11 +67,10 @@ fn findings(workspace: &Workspace, name: &Path, text: &str, is_saved: bool) -> (
     if name.parent() == Some(Path::new(library::FOLDER)) && library::is_snippet_file(name) {
         return (Library::of_file(name, text).faults, Vec::new());
     }
-    let settings = engine::load_settings(workspace).unwrap_or_else(|_| Settings::defaults());
-    let (inbox, path) = (engine::inbox_of(workspace, &settings), workspace.path(name));
-    if path.starts_with(&inbox) && !engine::is_ignored(&inbox, &path) {
+    if is_in_inbox {
         return split(descriptor::read(text.as_bytes(), None).map(|read| read.warnings));
     }
     let is_template = name.extension().is_some_and(|extension| extension == "liquid");
-    (if is_saved && is_template { engine::check_templates(workspace, &settings) } else { Vec::new() }, Vec::new())
+    let faults = saved_under.filter(|_| is_template).map(|settings| engine::check_templates(workspace, settings));
+    (faults.unwrap_or_default(), Vec::new())
 }

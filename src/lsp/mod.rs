@@ -24,6 +24,8 @@ struct Document {
     path: PathBuf,
     workspace: Option<Workspace>,
     language_id: String,
+    /// As of its last save: finding out takes a reading of the settings.
+    is_in_inbox: bool,
     text: String,
     /// What is wrong with the text itself, as of its last change.
     faults: Vec<Json>,
@@ -99,8 +101,11 @@ impl Server {
                 let path = path_of(uri).unwrap_or_default();
                 let workspace = path.parent().and_then(Workspace::find).or_else(|| self.home.clone());
                 let language_id = about["languageId"].as_str().unwrap_or_default().to_owned();
-                let (text, faults, shown) = Default::default();
-                self.documents.insert(uri.to_owned(), Document { path, workspace, language_id, text, faults, shown });
+                let (is_in_inbox, text, faults, shown) = Default::default();
+                self.documents.insert(
+                    uri.to_owned(),
+                    Document { path, workspace, language_id, is_in_inbox, text, faults, shown },
+                );
                 about["text"].as_str()
             }
             "textDocument/didChange" => {

@@ -1,5 +1,7 @@
 //! What the daemon does when something is due: reload, scan, and one step of the pass.
 
+mod reload;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -8,13 +10,13 @@ use std::time::{Duration, Instant};
 use tracing::{error, warn};
 
 use super::judging::{self, Message};
-use super::listener::{Address, DEFAULT_PORT, Listener};
+use super::listener::Listener;
 use super::pending::{Hint, Pending, SETTLE};
 use super::routes::Routes;
 use super::watcher::Watcher;
 use super::{Event, Options, Sender};
 use crate::base::text::count;
-use crate::base::workspace::{SETTINGS_FILES, Workspace};
+use crate::base::workspace::Workspace;
 use crate::config::Settings;
 use crate::engine::{self, Engine, HookEnd, Hooks, Scan, is_ignored};
 use crate::log::{self, Narrator, Role};
@@ -93,15 +95,6 @@ impl Worker {
             .into_iter()
             .flatten()
             .min()
-    }
-
-    fn settings_file(&self) -> PathBuf {
-        self.workspace.path(self.workspace.settings_file())
-    }
-
-    /// Each file whose change may be a change of the settings.
-    fn settings_files(&self) -> Vec<PathBuf> {
-        SETTINGS_FILES.iter().map(|name| self.workspace.path(name)).chain(self.included.iter().cloned()).collect()
     }
 
     pub fn on_file(&mut self, path: PathBuf, hint: Hint, is_gone: bool) {
@@ -230,75 +223,6 @@ impl Worker {
         warnings.iter().for_each(|warning| warn!("{warning}"));
         self.sweep_at = is_waiting.then(|| Instant::now() + displaced::KEPT_FOR / 5);
         Ok(())
-    }
-
-    /// Reads the settings and templates among `files` again. Says whether anything may be stale.
-    fn reload(&mut self, files: &[(PathBuf, bool)]) -> bool {
-        let mut changed = false;
-        for (path, settled) in files {
-            let is_settings = self.settings_files().contains(path);
-            let is_blank =
-                !if is_settings && !self.included.contains(path) { self.settings_file() } else { path.clone() }
-                    .metadata()
-                    .is_ok_and(|metadata| metadata.len() > 0);
-            if is_blank && !settled && (!is_settings || self.had_settings) {
-                // It is likely to be in the middle of a save.
-                self.pending.note(path.clone(), Hint::Unsure);
-            } else if is_settings {
-                changed |= self.reload_settings(!is_blank || self.included.contains(path));
-            } else if self.engine.as_ref().is_some_and(|engine| engine.library().refresh(|file| file == path)) {
-                self.narrator.occasion(format!("{} changed", self.workspace.name(path).display()));
-                changed = true;
-            }
-        }
-        changed
-    }
-
-    fn reload_settings(&mut self, has_text: bool) -> bool {
-        let mut included = Vec::new();
-        let loaded = engine::load_settings_noting(&self.workspace, &mut included);
-        if std::mem::replace(&mut self.included, included) != self.included {
-            self.route();
-        }
-        let settings = match loaded {
-            Ok(settings) => Arc::new(settings),
-            Err(fault) => {
-                let meanwhile = if self.settings.is_some() {
-                    "the last good settings stay in force"
-                } else {
-                    "waiting for the fix"
-                };
-                error!("{fault}; {meanwhile}");
-                self.had_settings |= has_text;
-                return false;
-            }
-        };
-        log::configure(&self.workspace, &settings.logging, Role::Daemon);
-        settings.warnings.iter().for_each(|warning| warn!("{warning}"));
-        self.listen(&settings);
-        if self.announced {
-            self.tell_judge(Message::Settings(settings.clone()));
-        }
-        if self.watcher.set_mode(settings.watch_mode) {
-            self.route();
-            self.look_at_all();
-        }
-        if self.settings.replace(settings.clone()).is_some() {
-            self.narrator.occasion("settings reloaded".to_owned());
-        }
-        self.engine.iter_mut().for_each(|engine| engine.set_settings(settings.clone()));
-        self.had_settings = has_text;
-        true
-    }
-
-    fn listen(&mut self, settings: &Settings) {
-        let port = settings.listen_port.or(self.options.listen.then_some(DEFAULT_PORT));
-        let address = port.map(|port| Address { port, inbox: engine::inbox_of(&self.workspace, settings) });
-        if self.listener.as_ref().map(|listener| &listener.address) != address.as_ref() {
-            // The old one lets go of the port first.
-            self.listener = None;
-            self.listener = address.map(|address| Listener::start(address, self.sender.clone()));
-        }
     }
 
     fn scan(&mut self, places: Vec<(PathBuf, bool)>) -> engine::Result<()> {
