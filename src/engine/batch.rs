@@ -71,6 +71,9 @@ impl Engine {
             for (key, text) in self.library.take_proven() {
                 self.ledger.set_last_good_template(&key, text.as_deref())?;
             }
+            if self.ledger.top_rank()? == 0 {
+                self.ledger.remove_unused_dictionaries()?;
+            }
             Ok(conclusion.visits)
         })
     }

@@ -78,7 +78,6 @@ impl Engine {
             for row in named.iter().filter(|row| row.overrides != overrides_digest(&self.settings, row)) {
                 ledger.queue(row.id)?;
             }
-            ledger.remove_unused_dictionaries()?;
             ledger.queue_failed()
         };
         ledger.exclusively(|| ledger.transaction(find))
@@ -97,6 +96,7 @@ impl Engine {
                     *recreate.entry(claim.problem).or_default() |= !exists;
                 } else if !exists && !claim.live {
                     ledger.remove_claim(claim.problem, &claim.path)?;
+                    ledger.remove_base_if_unclaimed(&claim.path)?;
                 }
                 Ok(())
             })?;

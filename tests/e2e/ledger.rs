@@ -36,7 +36,12 @@ fn a_lost_ledger_is_rebuilt_and_a_file_that_differs_is_the_users() {
 
 #[test]
 fn a_damaged_record_is_noticed_when_it_is_needed_and_no_edit_is_lost() {
-    for damage in ["UPDATE record SET bytes = substr(bytes, 1, 20) WHERE dictionary", "DELETE FROM dictionary"] {
+    for damage in [
+        "UPDATE record SET bytes = substr(bytes, 1, 20) WHERE dictionary",
+        "UPDATE record SET bytes = CAST(x'ffffffff' || substr(bytes, 5) AS BLOB) WHERE dictionary",
+        "UPDATE dictionary SET text = CAST(replace(text, 'renders', 'rendert') AS BLOB)",
+        "DELETE FROM dictionary",
+    ] {
         let space = Workspace::with_template("v0", "overwrite: backup");
         space.write("inbox/q.yaml", "name: Q").build();
         space.ledger().execute_batch(damage).unwrap();
@@ -44,6 +49,27 @@ fn a_damaged_record_is_noticed_when_it_is_needed_and_no_edit_is_lost() {
         assert!(space.files().values().any(|text| text == "mine"), "{damage}");
         assert_eq!(space.read("Practice/Q.txt"), "v1");
     }
+}
+
+#[test]
+fn the_loss_of_the_journal_alone_is_reported() {
+    let space = Workspace::with_template("v0", "overwrite: refresh");
+    space.build();
+    space.remove(".pitcrew/ledger.sqlite-wal").build().says("so it is rebuilt");
+    space.write("t.liquid", "v1").build();
+    assert_eq!(space.read(FILE), "v1");
+}
+
+#[test]
+fn a_damaged_merge_base_stops_only_its_own_merge() {
+    let space = Workspace::with_template("v0", "overwrite: refresh");
+    space.write("inbox/q.yaml", "name: Q").build();
+    space.ledger().execute_batch("UPDATE base SET bytes = substr(bytes, 1, 5) WHERE dictionary").unwrap();
+    space.write("Practice/Q.txt", "mine").write("t.liquid", "v1");
+    space.run(&["regen", "Q", "--merge"]).says("is not known");
+    space.build();
+    assert_eq!(space.read(FILE), "v1");
+    assert!(space.files().values().any(|text| text == "mine"));
 }
 
 #[test]
@@ -116,8 +142,17 @@ fn texts_that_are_alike_are_stored_once_and_go_when_none_needs_them() {
     for seed in 0..5 {
         space.write("t.liquid", noise(seed)).build();
     }
-    space.build();
     let sql = "SELECT (SELECT sum(length(bytes)) FROM base) + (SELECT sum(length(text)) FROM dictionary)";
     let stored: i64 = space.ledger().query_row(sql, [], |row| row.get(0)).unwrap();
     assert!((10_000..35_000).contains(&stored), "{stored} bytes");
+}
+
+#[test]
+fn the_merge_base_of_a_left_over_file_goes_with_it() {
+    let space = Workspace::with_template("x", "overwrite: refresh");
+    space.build();
+    space.write("pitcrew.yaml", space.read("pitcrew.yaml") + "\ncodeRoot: Moved\n").build();
+    space.remove("Practice").build();
+    let paths: String = space.ledger().query_row("SELECT group_concat(path) FROM base", [], |row| row.get(0)).unwrap();
+    assert_eq!(paths, "Moved/P.txt");
 }

@@ -118,20 +118,23 @@ impl Guard {
 impl Ledger {
     pub fn open(workspace: &Workspace, dry_run: bool) -> Result<Self> {
         let path = workspace.state(FILE_NAME);
-        let in_memory = || Self::prepare(Connection::open_in_memory()?);
+        let in_memory = || Self::prepare(Connection::open_in_memory()?, true);
         if dry_run && !path.exists() {
             return Ok(Self { db: in_memory()?, workspace: workspace.clone(), identity: None, dry_run: Some(None) });
         }
         let guard = Guard::acquire(workspace)?;
-        if !path.exists() {
+        let is_new = !path.exists();
+        if is_new {
             // A journal left from another ledger would be played into the new one.
             Self::remove(workspace);
         }
-        let db = Connection::open(&path).map_err(Error::from).and_then(Self::prepare).inspect_err(|error| {
-            if matches!(error, Error::Lost(_)) {
-                Self::remove(workspace);
-            }
-        })?;
+        let db = Connection::open(&path).map_err(Error::from).and_then(|db| Self::prepare(db, is_new)).inspect_err(
+            |error| {
+                if matches!(error, Error::Lost(_)) {
+                    Self::remove(workspace);
+                }
+            },
+        )?;
         if dry_run {
             db.execute_batch("BEGIN")?;
         }
@@ -143,23 +146,21 @@ impl Ledger {
         })
     }
 
-    fn prepare(db: Connection) -> Result<Connection> {
+    fn prepare(db: Connection, is_new: bool) -> Result<Connection> {
         db.set_prepared_statement_cache_capacity(64);
         let format: i64 = db.pragma_query_value(None, "user_version", |row| row.get(0))?;
         if format > FORMAT {
             return Err(Error::TooNew(format));
         }
+        // A short ledger is all in its journal, so this is how the loss of that shows.
+        if format < FORMAT && !is_new {
+            return Err(Error::Lost("empty".to_owned()));
+        }
         // An empty ledger is not worth a wait for the disk.
         db.execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = WAL;")?;
-        if format < FORMAT {
+        if is_new {
             let schema = include_str!("schema.sql");
-            db.execute_batch(&format!("BEGIN; {schema} PRAGMA user_version = {FORMAT}; COMMIT;")).map_err(|error| {
-                if error.to_string().contains("already exists") {
-                    Error::Lost("damaged".to_owned())
-                } else {
-                    error.into()
-                }
-            })?;
+            db.execute_batch(&format!("BEGIN; {schema} PRAGMA user_version = {FORMAT}; COMMIT;"))?;
         }
         // NORMAL waits only at a checkpoint. A power cut can cost the last commits, and then a file
         // that pitcrew wrote counts as the user's: the safe side.

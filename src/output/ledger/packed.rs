@@ -1,21 +1,24 @@
 //! The ledger's long texts: records, and the texts that merges start from.
 //!
 //! Those of one batch are nearly alike. So the first of each kind is stored plain, and the rest as LZ4
-//! blocks with that first one as their dictionary.
+//! blocks, with a copy of that first one as their dictionary.
 
 use std::collections::HashMap;
 use std::path::Path;
 
-use lz4_flex::block::{compress_prepend_size_with_dict, decompress_size_prepended_with_dict};
+use lz4_flex::block::{compress_prepend_size_with_dict, decompress_with_dict};
 use rusqlite::ToSql;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{Error, Ledger, Result};
 use crate::base::digest::Digest;
+use crate::problem::name::fold;
 
 /// LZ4 looks no further back.
 const MAX_DICTIONARY: usize = 64 << 10;
+/// One byte of an LZ4 block stands for no more than this many.
+const MAX_RATIO: usize = 255;
 
 /// It must not outlast its transaction, after which its dictionaries may be removed.
 pub struct Packer<'l> {
@@ -54,28 +57,68 @@ impl Ledger {
     }
 
     pub fn record<T: DeserializeOwned + Default>(&self, problem: i64) -> Result<T> {
-        let json = self.unpack("record", "problem", problem)?;
-        json.map_or_else(|| Ok(T::default()), |json| serde_json::from_slice(&json).map_err(Error::damaged))
+        let Some(stored) = self.stored("record", "problem", problem)? else { return Ok(T::default()) };
+        let json = stored.unpack().ok_or_else(|| Error::damaged("a record cannot be unpacked"))?;
+        serde_json::from_slice(&json).map_err(Error::damaged)
     }
 
-    /// The text of the render `digest`, if that is what was last generated for `path`.
+    /// The text of the render `digest`, if that is what was last generated for `path`, and it is whole.
     pub fn base(&self, path: &str, digest: Option<Digest>) -> Result<Option<String>> {
-        let bytes = self.unpack("base", "path", path)?.filter(|bytes| Some(Digest::of_bytes(bytes)) == digest);
-        Ok(bytes.and_then(|bytes| String::from_utf8(bytes).ok()))
+        let bytes = self.stored("base", "path", path)?.and_then(Stored::unpack);
+        Ok(bytes
+            .filter(|bytes| Some(Digest::of_bytes(bytes)) == digest)
+            .and_then(|bytes| String::from_utf8(bytes).ok()))
     }
 
-    fn unpack(&self, table: &str, column: &str, key: impl ToSql) -> Result<Option<Vec<u8>>> {
-        let sql = format!("SELECT bytes, text FROM {table} LEFT JOIN dictionary ON id = dictionary WHERE {column} = ?");
-        let unpack = |(bytes, dictionary): (Vec<u8>, Option<Vec<u8>>)| match dictionary {
-            Some(dictionary) => decompress_size_prepended_with_dict(&bytes, &dictionary).map_err(Error::damaged),
-            None => Ok(bytes),
-        };
-        self.one(&sql, [key], |row| row.try_into())?.map(unpack).transpose()
+    fn stored(&self, table: &str, column: &str, key: impl ToSql) -> Result<Option<Stored>> {
+        let sql = format!(
+            "SELECT bytes, dictionary, text FROM {table} LEFT JOIN dictionary ON id = dictionary WHERE {column} = ?"
+        );
+        self.one(&sql, [key], |row| Ok(Stored { bytes: row.get(0)?, id: row.get(1)?, dictionary: row.get(2)? }))
+    }
+
+    pub fn remove_base_if_unclaimed(&self, path: &str) -> Result<()> {
+        let sql =
+            "DELETE FROM base WHERE path = ?1 AND NOT EXISTS (SELECT 1 FROM claim WHERE folded = ?2 AND path = ?1)";
+        self.run(sql, (path, fold(path)))
     }
 
     pub fn remove_unused_dictionaries(&self) -> Result<()> {
         let sql = "DELETE FROM dictionary WHERE NOT EXISTS (SELECT 1 FROM record WHERE dictionary = id)
                    AND NOT EXISTS (SELECT 1 FROM base WHERE dictionary = id)";
         self.run(sql, [])
+    }
+}
+
+/// A text as its row holds it.
+struct Stored {
+    bytes: Vec<u8>,
+    /// Of its dictionary; nothing where it is plain.
+    id: Option<Digest>,
+    dictionary: Option<Vec<u8>>,
+}
+
+impl Stored {
+    /// Nothing where it is damaged.
+    fn unpack(self) -> Option<Vec<u8>> {
+        let Some(id) = self.id else { return Some(self.bytes) };
+        let dictionary = self.dictionary.filter(|text| Digest::of_bytes(text) == id)?;
+        let (length, block) = self.bytes.split_first_chunk()?;
+        let length = Some(u32::from_le_bytes(*length) as usize).filter(|length| *length <= block.len() * MAX_RATIO)?;
+        decompress_with_dict(block, length, &dictionary).ok().filter(|text| text.len() == length)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_text_that_packs_best_and_an_empty_one_come_back() {
+        for text in [vec![b'a'; 8 << 20], Vec::new()] {
+            let bytes = compress_prepend_size_with_dict(&text, b"aaaa");
+            let stored = Stored { bytes, id: Some(Digest::of_bytes(b"aaaa")), dictionary: Some(b"aaaa".to_vec()) };
+            assert!(stored.unpack() == Some(text));
+        }
     }
 }

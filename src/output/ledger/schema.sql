@@ -52,7 +52,8 @@ CREATE INDEX problem_basis ON problem (basis);
 CREATE INDEX problem_overrides ON problem (id) WHERE overrides IS NOT NULL;
 CREATE INDEX problem_faults ON problem (id) WHERE faults IS NOT NULL;
 
--- In a row that names a dictionary, `bytes` is their length (4 bytes, little-endian) and an LZ4 block.
+-- Texts that rows of `record` and `base` are packed against; the id is the digest. The `bytes` of such a
+-- row are its unpacked length (4 bytes, little-endian) and an LZ4 block. Those of other rows are plain.
 CREATE TABLE dictionary (id INTEGER PRIMARY KEY, text BLOB NOT NULL);
 
 -- What each render of a problem read and gave, as JSON.
