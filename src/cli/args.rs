@@ -20,7 +20,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct ProblemArg {
-    /// A name, CONTEST/NAME, a descriptor, or a file made from one
+    /// A name or its first word, CONTEST/NAME, a descriptor, or a file made from one
     pub problem: String,
     /// The language, unless PROBLEM is a file made in one
     #[arg(short, long)]
@@ -47,7 +47,7 @@ pub enum Command {
     /// Make a workspace, with a short commented pitcrew.yaml
     #[command(after_help = "Example:\n  pitcrew -w ~/contests init")]
     Init,
-    /// Run the daemon in the foreground
+    /// Run the daemon in the foreground, making the workspace if there is none
     #[command(after_help = "Example:\n  pitcrew -w ~/contests watch --example")]
     Watch {
         /// Drop a first problem into the inbox
@@ -103,15 +103,19 @@ pub enum Command {
     /// Show what regen would change
     #[command(after_help = "Example:\n  pitcrew diff PairSum.cpp")]
     Diff {
-        /// A name, CONTEST/NAME, a descriptor, or a file made from one [default: every problem]
+        /// A name or its first word, CONTEST/NAME, a descriptor, or a file made from one [default: every problem]
         problem: Option<String>,
         /// Only this language's files
         #[arg(short, long)]
         language: Option<String>,
+        /// Show what `regen --merge` would change: the newer text alone, with your edits in place
+        #[arg(long)]
+        merge: bool,
     },
     /// Bring a backup back, backing up what it replaces
     #[command(after_help = "Example:\n  pitcrew restore PairSum.cpp 0")]
     Restore {
+        /// The file to restore, by its own name and not its backup's
         file: PathBuf,
         /// The backup's number [default: the newest]
         #[arg(value_name = "N")]
@@ -125,7 +129,10 @@ pub enum Command {
     Status,
     /// Show what made a file, and why
     #[command(after_help = "Example:\n  pitcrew explain PairSum.html")]
-    Explain { file: PathBuf },
+    Explain {
+        /// A file that pitcrew made
+        file: PathBuf,
+    },
     /// Print the end of the log
     #[command(after_help = "Example:\n  pitcrew logs -f")]
     Logs {
@@ -173,6 +180,7 @@ pub enum Command {
         /// Print a JSON list in place of YAML
         #[arg(long)]
         json: bool,
+        /// A descriptor, in any format that the inbox takes
         file: PathBuf,
     },
 }
@@ -234,6 +242,7 @@ pub enum SnippetAction {
 
 #[derive(clap::Args)]
 pub struct ExpandArgs {
+    /// A name from `snippet list`
     pub name: String,
     /// Give a field its value
     #[arg(long, value_name = "FIELD=VALUE", value_parser = assignment)]

@@ -83,6 +83,10 @@ fn print_json(visits: &[Visit]) -> io::Result<()> {
     io::stdout().write_all(lines.as_bytes())
 }
 
+fn regen_mode(merge: bool) -> Regen {
+    if merge { Regen::Merge } else { Regen::Replace }
+}
+
 pub fn regen(cli: &Cli, target: &ProblemArg, merge: bool) -> Outcome {
     cli.with_engine(Role::Command, |workspace, engine| {
         let mut pass = Pass::new(cli, workspace, engine);
@@ -91,8 +95,7 @@ pub fn regen(cli: &Cli, target: &ProblemArg, merge: bool) -> Outcome {
             Ok(chosen) => chosen,
             Err(exit) => return Ok(Err(exit)),
         };
-        let visits =
-            engine.regenerate(&[problem], if merge { Regen::Merge } else { Regen::Replace }, language.as_deref())?;
+        let visits = engine.regenerate(&[problem], regen_mode(merge), language.as_deref())?;
         let faults: Vec<_> = visits.iter().flat_map(|visit| visit.problem.faults.clone()).collect();
         pass.take(visits);
         let said = pass.finish()?;
@@ -101,7 +104,7 @@ pub fn regen(cli: &Cli, target: &ProblemArg, merge: bool) -> Outcome {
     })
 }
 
-pub fn diff(cli: &Cli, query: Option<&str>, language: Option<&str>) -> Outcome {
+pub fn diff(cli: &Cli, query: Option<&str>, language: Option<&str>, merge: bool) -> Outcome {
     // Printed only once the workspace is unlocked, as the reader may be a pager.
     let (text, succeeded) = cli.with_engine(Role::DryRun, |_, engine| {
         engine.scan(Scan::default())?;
@@ -112,7 +115,7 @@ pub fn diff(cli: &Cli, query: Option<&str>, language: Option<&str>) -> Outcome {
         };
         let (mut text, mut succeeded) = (String::new(), true);
         for chunk in problems.chunks(64) {
-            for visit in engine.regenerate(chunk, Regen::Replace, language.as_deref())? {
+            for visit in engine.regenerate(chunk, regen_mode(merge), language.as_deref())? {
                 visit.problem.faults.iter().for_each(|fault| error!("{fault}"));
                 succeeded &= visit.problem.faults.is_empty();
                 for render in visit
@@ -120,9 +123,8 @@ pub fn diff(cli: &Cli, query: Option<&str>, language: Option<&str>) -> Outcome {
                     .iter()
                     .filter(|render| matches!(render.outcome.action, Action::Created | Action::Rewritten))
                 {
-                    let (path, after) =
-                        (render.path.as_deref().unwrap_or_default(), render.text.as_deref().unwrap_or_default());
-                    text += &log::diff(path, render.outcome.before.as_deref(), after);
+                    let path = render.path.as_deref().unwrap_or_default();
+                    text += &log::diff(path, render.outcome.before.as_deref(), render.written());
                 }
             }
         }

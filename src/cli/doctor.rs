@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustix::fs::Access;
 
+use super::report::rehearse;
 use super::{Cli, Exit, Outcome, say, service, status_of};
 use crate::base::file;
 use crate::base::text::count;
@@ -35,7 +36,7 @@ pub fn doctor(cli: &Cli) -> Outcome {
     let settings = Arc::new(loaded.unwrap_or_else(|_| Settings::defaults()));
     let engine = Engine::open(&workspace, settings.clone(), true);
     let folders = engine.as_ref().ok().and_then(|engine| engine.output_folders().ok()).map_or(0, |all| all.len());
-    report("workspace", state(&workspace, engine))?;
+    report("workspace", state(&workspace, engine, daemon.is_some()))?;
     for fault in &faults {
         report("settings", Err(format!("{fault}; mend that, and run `pitcrew config check`")))?;
     }
@@ -52,11 +53,17 @@ pub fn doctor(cli: &Cli) -> Outcome {
     Ok(status_of(is_well))
 }
 
-fn state(workspace: &Workspace, engine: engine::Result<Engine>) -> Finding {
+fn state(workspace: &Workspace, engine: engine::Result<Engine>, has_daemon: bool) -> Finding {
     let root = workspace.root().display();
     rustix::fs::access(workspace.root(), Access::WRITE_OK)
         .map_err(|error| format!("{root}: {}; make the folder writable", file::cause(&error.into())))?;
-    match engine.and_then(|engine| engine.errors()).map_err(|error| error.to_string())?.len() {
+    let errors = engine.and_then(|engine| {
+        if !has_daemon {
+            rehearse(&engine)?;
+        }
+        engine.errors()
+    });
+    match errors.map_err(|error| error.to_string())?.len() {
         0 => Ok(root.to_string()),
         errors => Err(format!("{root} has {}; `pitcrew status` lists what to mend", count(errors, "error"))),
     }

@@ -104,7 +104,7 @@ fn dispatch(args: Args) -> Outcome {
         Command::Watch { example, listen } => setup::watch(&cli, example, listen),
         Command::Build { json, dry_run } => build::build(&cli, json, dry_run),
         Command::Regen { problem, merge } => build::regen(&cli, &problem, merge),
-        Command::Diff { problem, language } => build::diff(&cli, problem.as_deref(), language.as_deref()),
+        Command::Diff { problem, language, merge } => build::diff(&cli, problem.as_deref(), language.as_deref(), merge),
         Command::Restore { file, number, list } => build::restore(&cli, &file, number, list),
         Command::Status => report::status(&cli),
         Command::Explain { file } => report::explain(&cli, &file),

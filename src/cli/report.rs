@@ -7,8 +7,10 @@ use std::time::{Duration, UNIX_EPOCH};
 
 use super::{Cli, Exit, Outcome, say, status_of};
 use crate::base::text::{count, local_time, printable};
+use crate::base::workspace::Workspace;
 use crate::config::TemplateFile;
 use crate::engine::{self, Engine, Explanation, Scan};
+use crate::judge::{Report, verdicts};
 use crate::log::Role;
 use crate::output::{Action, running_daemon};
 use crate::template::describe_key;
@@ -22,20 +24,22 @@ pub fn status(cli: &Cli) -> Outcome {
         list("settings with an error", [fault])?;
         return Ok(ExitCode::from(2));
     }
-    let (status, waiting) = cli.with_engine(Role::DryRun, |_, engine| {
-        // With no daemon the ledger may be behind the disk; a dry run catches it up.
+    let (status, waiting, verdicts) = cli.with_engine(Role::DryRun, |_, engine| {
         let waiting = if daemon.is_none() { rehearse(engine)? } else { Vec::new() };
-        Ok(Ok((engine.status()?, waiting)))
+        Ok(Ok((engine.status()?, waiting, last_verdicts(&workspace, engine)?)))
     })?;
     say!("problems: {}", status.problems);
-    list("last verdicts", crate::judge::verdicts::all(&workspace).iter().map(crate::judge::Report::headline))?;
+    list("last verdicts", verdicts)?;
     list("errors", &status.errors)?;
     list("warnings", &status.warnings)?;
     let held = status
         .held
         .iter()
         .map(|(path, edited)| format!("{path} ({})", if *edited { "edited" } else { "overwrite: skip" }));
-    list("held back; `pitcrew diff` shows the newer text and `pitcrew regen` takes it", held)?;
+    list(
+        "held back; `pitcrew diff --merge` shows the newer text, and `pitcrew regen --merge` adds it to your edits",
+        held,
+    )?;
     list("kept at their old paths because of edits, until `pitcrew regen`", &status.pinned)?;
     list(
         "removed; `pitcrew build` brings them back",
@@ -49,8 +53,18 @@ pub fn status(cli: &Cli) -> Outcome {
     Ok(status_of(status.errors.is_empty()))
 }
 
-/// The files that a pass would write, sorted.
-fn rehearse(engine: &Engine) -> engine::Result<Vec<String>> {
+fn last_verdicts(workspace: &Workspace, engine: &Engine) -> engine::Result<Vec<String>> {
+    let line = |report: Report| {
+        let solution = engine.solution_at(&report.file)?;
+        let holds = solution.is_some_and(|solution| verdicts::holds(workspace, &report, &solution));
+        Ok(format!("{}{}", report.headline(), if holds { "" } else { " (out of date)" }))
+    };
+    verdicts::all(workspace).into_iter().map(line).collect()
+}
+
+/// With no daemon the ledger may be behind the disk; this catches a dry run up. Gives the files that a
+/// pass would write, sorted.
+pub fn rehearse(engine: &Engine) -> engine::Result<Vec<String>> {
     engine.scan(Scan::default())?;
     engine.queue_stale()?;
     let mut paths = Vec::new();

@@ -207,6 +207,13 @@ impl Settings {
         self.in_force.entries_of("problems").map(|(name, section)| (name, &section.origin))
     }
 
+    /// The names of the options that the user gave a template, each with its origin.
+    pub fn own_options(&self, language: &str, template: &str) -> impl Iterator<Item = (&str, &Origin)> + use<'_> {
+        let options = self.in_force.find(&["language", language, "templateDef", template, "options"]);
+        let named = options.into_iter().flat_map(Setting::entries).map(|(name, value)| (name, &value.origin));
+        named.filter(|(_, origin)| **origin != Origin::BuiltIn)
+    }
+
     /// Each value in force: its dotted key, the value, and where it came from.
     pub fn values(&self) -> Vec<(String, String, &Origin)> {
         self.in_force.flatten()

@@ -79,20 +79,23 @@ impl Engine {
     ) -> Result<()> {
         let (workspace, backups, dry_run) = (&self.workspace, self.backups(), self.dry_run);
         let write = |mut write: Write| {
-            let is_first = write.state.rendered.is_none();
+            let earlier = write.state.rendered;
             let mut target =
                 Target { path: workspace.path(&write.path), state: write.state, backups: &backups, dry_run };
             let result = target.write(&write.text, &write.rules, write.merge.as_ref());
             write.state = target.state;
-            (write, is_first, result)
+            (write, earlier, result)
         };
-        spread(writes.into_iter().map(Ok), write, |(mut write, is_first, result)| {
+        spread(writes.into_iter().map(Ok), write, |(mut write, earlier, result)| {
             // Writes are in the order of the jobs that first asked for them.
             conclusion.up_to(&mut jobs[..write.sharers[0].0])?;
             if result.is_err() && write.merge.is_some() {
                 write.state.pending = None;
             }
-            report(jobs, &write, is_first, &result);
+            report(jobs, &write, earlier.is_none(), &result);
+            if let Some(edit) = result.as_ref().ok().and_then(Outcome::saved_edit) {
+                self.ledger.keep_base_for(&write.path, edit, earlier)?;
+            }
             self.ledger.put_file(&write.path, &write.state)?;
             let can_be_merged = write.rules.overwrite != Overwrite::Force || write.rules.hold_edited;
             if can_be_merged && write.state.rendered == Some(write.digest) && write.text.len() <= MAX_MERGE_BASE {

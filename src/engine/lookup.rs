@@ -25,8 +25,11 @@ impl Engine {
                 found = self.problems_keyed(query)?;
             }
             if found.is_empty() {
-                found = self.ledger.problems()?;
-                found.retain(|row| is_spelling_of(query, row));
+                let (query, all) = (fold(query), self.ledger.problems()?);
+                found = all.iter().filter(|row| is_spelling_of(&query, row)).cloned().collect();
+                if found.is_empty() {
+                    found = all.iter().filter(|row| has_first_word(row, &query)).cloned().collect();
+                }
             }
             if found.len() > 1 {
                 let mut near = Vec::new();
@@ -104,7 +107,7 @@ impl Engine {
     }
 
     /// The problems of a descriptor, or those that an output was made for.
-    fn owners(&self, name: &str) -> Result<Vec<ProblemRow>> {
+    pub(super) fn owners(&self, name: &str) -> Result<Vec<ProblemRow>> {
         let mut rows = self.ledger.problems_in(Path::new(name))?;
         if rows.iter().any(|row| row.source.as_deref() == Some(Path::new(name))) {
             rows.retain(|row| row.source.as_deref() == Some(Path::new(name)));
@@ -116,10 +119,16 @@ impl Engine {
     }
 }
 
-/// Whether `query` is the problem's name or title in another letter case, or as its files spell it.
+/// Whether the folded `query` is the problem's name or title in another letter case, or as its files spell it.
 fn is_spelling_of(query: &str, row: &ProblemRow) -> bool {
     let name = row.unique_name();
     let on_disk = file_name(&row.name) + &name[row.name.len()..];
     let spellings = [row.title(), format!("{}/{on_disk}", file_name(&row.contest)), name, on_disk];
-    spellings.iter().any(|spelling| fold(spelling) == fold(query))
+    spellings.iter().any(|spelling| fold(spelling) == query)
+}
+
+/// Whether the folded `query` is `b` or `CONTEST/b`, for a problem called `B. Sum`.
+fn has_first_word(row: &ProblemRow, query: &str) -> bool {
+    let word = row.name.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    !word.is_empty() && [fold(word), fold(&format!("{}/{word}", row.contest))].iter().any(|own| own == query)
 }

@@ -109,7 +109,7 @@ impl<'a, 'e: 'a> Run<'a, 'e> {
             return Err(lacking);
         }
         self.faults.extend(render.fell_back.map(|fault| Diagnostic {
-            message: format!("{}; the last good version is in use", fault.message),
+            message: format!("{} (the last good version is in use)", fault.message),
             ..fault
         }));
         let text: Option<Arc<str>> = match render.text {

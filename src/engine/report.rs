@@ -69,6 +69,13 @@ pub struct Rendered {
     pub outcome: Outcome,
 }
 
+impl Rendered {
+    /// What its file was to hold.
+    pub fn written(&self) -> &str {
+        self.outcome.merged.as_deref().or(self.text.as_deref()).unwrap_or_default()
+    }
+}
+
 impl Cause {
     /// What changed, if that is the cause.
     pub fn changed(&self) -> Option<String> {

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use super::{Engine, Result};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
-use crate::output::{Outcome, Target, Version, displaced};
+use crate::output::{FileState, Outcome, Target, Version, displaced};
 
 /// The ledger's faults are the outer error, and the file's the inner one.
 type Checked<T> = Result<std::result::Result<T, Diagnostic>>;
@@ -15,8 +16,14 @@ impl Engine {
     /// The name of the file `given` in `folder`, and its earlier versions.
     pub fn versions(&self, given: &Path, folder: &Path) -> Checked<(String, Vec<Version>)> {
         let name = self.ledger.exclusively(|| self.file_name(given, folder))?;
-        let versions = self.backups().versions(&self.workspace.path(&name));
-        Ok(versions.map_err(|error| fault(&name, &error)).map(|versions| (name, versions)))
+        let is_output = self.ledger.exclusively(|| self.ledger.file(&name))?.rendered.is_some();
+        Ok(match self.backups().versions(&self.workspace.path(&name)) {
+            Ok(versions) if versions.is_empty() && !is_output => Err(Diagnostic::new(
+                "pitcrew made no such file; name the file to restore, not its problem or its backup",
+            )
+            .in_file(name)),
+            versions => versions.map_err(|error| fault(&name, &error)).map(|versions| (name, versions)),
+        })
     }
 
     /// Lets go of the files that were replaced with no backup. Gives a warning for each save that is
@@ -53,11 +60,35 @@ impl Engine {
             };
             let result = choose(&target, number).and_then(|version| {
                 let bytes = file::read(&version.path, Limit::OUTPUT)?;
-                Ok((version, target.restore(&bytes)?))
+                Ok((version, target.restore(&bytes)?, bytes))
             });
-            self.ledger.put_file(name, &target.state)?;
-            Ok(result.map_err(|error| fault(name, &error)))
+            self.ledger.transaction(|| {
+                if let Ok((_, outcome, bytes)) = &result {
+                    self.rebase(name, &mut target.state, outcome, bytes)?;
+                }
+                self.ledger.put_file(name, &target.state)
+            })?;
+            Ok(result.map(|(version, outcome, _)| (version, outcome)).map_err(|error| fault(name, &error)))
         })
+    }
+
+    /// A restored edit goes back to the render that it started from, so that what has changed since is held
+    /// back again, and can be merged.
+    fn rebase(&self, name: &str, state: &mut FileState, outcome: &Outcome, bytes: &[u8]) -> Result<()> {
+        if let Some(edit) = outcome.saved_edit() {
+            self.ledger.keep_base_for(name, edit, state.rendered)?;
+        }
+        let restored = Digest::of_bytes(bytes);
+        let is_current =
+            self.ledger.claims_on(name, 0)?.iter().any(|claim| claim.path == name && claim.wanted == restored);
+        let base = match is_current {
+            true => String::from_utf8(bytes.to_vec()).ok(),
+            // An old render that was restored as it is counts as an edit, or the next pass would undo that.
+            false => self.ledger.former_base(name, restored)?.filter(|base| base.as_bytes() != bytes),
+        };
+        let Some(base) = base.filter(|base| state.rendered != Some(Digest::of_bytes(base))) else { return Ok(()) };
+        state.wrote(Digest::of_bytes(&base));
+        self.ledger.packer().put_base(name, &base)
     }
 }
 

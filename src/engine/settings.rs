@@ -52,6 +52,7 @@ pub fn settings_from(
             .push(Diagnostic::new(format!("it is ignored, because {name} is there too")).in_file(GREED_FILE));
     }
     template::check_settings(&settings)?;
+    settings.warnings.extend(template::misspelt_options(&settings));
     let inbox = real_path(&inbox_of(workspace, &settings));
     let logs = workspace.path(workspace.resolve(&settings.logging.folder));
     if workspace.root().starts_with(&inbox)

@@ -96,6 +96,14 @@ impl Engine {
         })
     }
 
+    /// The solution that has this name in the workspace.
+    pub fn solution_at(&self, name: &str) -> Result<Option<Solution>> {
+        let root = self.workspace.root();
+        let Some(row) = self.ledger.exclusively(|| self.owners(name))?.pop() else { return Ok(None) };
+        let language = self.language_of(&row, name, root, true)?;
+        Ok(self.solution(&row, language.as_deref())?.ok().filter(|solution| solution.file == root.join(name)))
+    }
+
     /// The problems that a saved file may belong to, each with the language that it was made in.
     /// None, where the file is just as pitcrew wrote it.
     pub fn owners_of_save(&self, file: &Path, stem: &Path) -> Result<Vec<(ProblemRow, Option<String>)>> {

@@ -71,10 +71,16 @@ impl Judge<'_> {
     pub fn test(self, solution: &Solution, only: &[u32]) -> Result<Report> {
         let mut cases = cases::of(self.workspace, solution)?;
         if let Some(missing) = only.iter().find(|number| cases.iter().all(|case| case.number != **number)) {
-            return Err(Diagnostic::new(format!("{} has no case {missing}", solution.title)).into());
+            let span = cases.first().zip(cases.last());
+            let span =
+                span.map(|(first, last)| format!("; its first is {} and its last {}", first.number, last.number));
+            let message = format!("{} has no case {missing}{}", solution.title, span.unwrap_or_default());
+            return Err(Diagnostic::new(message).into());
         }
         cases.retain(|case| only.is_empty() || only.contains(&case.number));
-        let report = |outcomes| Report { title: solution.title.clone(), file: self.name(&solution.file), outcomes };
+        let judged = verdicts::fingerprint(solution, &cases);
+        let report =
+            |outcomes| Report { title: solution.title.clone(), file: self.name(&solution.file), outcomes, judged };
         let program = match self.build_solution(solution, &solution.file)? {
             Ok(program) => program,
             Err(errors) => return Ok(report(Outcome::for_each(&cases, Verdict::CE, "", &errors))),

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use similar::{ChangeTag, TextDiff};
 
 use super::cases::Case;
+use crate::base::digest::Digest;
 
 const MOST_LINES: usize = 12;
 const MOST_CHARACTERS: usize = 200;
@@ -82,6 +83,8 @@ pub struct Report {
     /// The solution's name in the workspace.
     pub file: String,
     pub outcomes: Vec<Outcome>,
+    /// Of the solution, its cases and its limits, as they were when it was judged.
+    pub judged: Digest,
 }
 
 impl Report {

@@ -4,8 +4,11 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::Report;
+use super::cases::{self, Case};
 use crate::base::digest::Digest;
+use crate::base::file::{self, Limit};
 use crate::base::workspace::Workspace;
+use crate::engine::Solution;
 
 const FOLDER: &str = "verdicts";
 
@@ -28,6 +31,17 @@ pub fn keep(workspace: &Workspace, report: &Report) {
 
 pub fn read(path: &std::path::Path) -> Option<Report> {
     serde_json::from_slice(&fs::read(path).ok()?).ok()
+}
+
+pub(super) fn fingerprint(solution: &Solution, cases: &[Case]) -> Digest {
+    let text = file::read(&solution.file, Limit::OUTPUT).ok().map(Digest::of_bytes);
+    let examples: Vec<_> = cases.iter().map(|case| &case.example).collect();
+    Digest::of(&(text, examples, &solution.problem.judging))
+}
+
+/// Whether the solution, its cases and its limits are still those that the report is of.
+pub fn holds(workspace: &Workspace, report: &Report, solution: &Solution) -> bool {
+    cases::of(workspace, solution).is_ok_and(|cases| fingerprint(solution, &cases) == report.judged)
 }
 
 /// Those whose solution is still there, by its name.

@@ -104,13 +104,15 @@ impl Narrator {
         let outcome = &render.outcome;
         trace!("{title}: {} {} is {}", render.language, render.template, outcome.action);
         let Some(path) = &render.path else { return };
-        if outcome.merged {
+        if outcome.merged.is_some() {
             self.notes.push(format!("your edits are merged into {path}"));
         } else if let Some(backup) = &outcome.edit_saved_as {
-            self.notes.push(format!("your edit of {path} is in {}", self.workspace.name(backup).display()));
+            let backup = self.workspace.name(backup);
+            self.notes
+                .push(format!("your edit of {path} is in {}; `pitcrew restore` brings it back", backup.display()));
         }
         if outcome.action == Action::Rewritten && enabled!(Level::DEBUG) {
-            let diff = super::diff(path, outcome.before.as_deref(), render.text.as_deref().unwrap_or_default());
+            let diff = super::diff(path, outcome.before.as_deref(), render.written());
             debug!(detail = diff.as_str(), "{path} rewritten");
         }
     }
@@ -140,7 +142,8 @@ impl Narrator {
             }
             pass.by_cause.insert("several things changed".to_owned(), all);
         }
-        for (cause, tally) in &pass.by_cause {
+        // Beside a file that failed, "no file differs" would be untrue.
+        for (cause, tally) in pass.by_cause.iter().filter(|(_, tally)| pass.faults.is_empty() || tally.has_news()) {
             info!("{cause}: {tally}");
         }
         pass.notes.iter().take(FEW).for_each(|note| info!("{note}"));
@@ -178,6 +181,12 @@ fn causes(visit: &Visit) -> String {
             names.extend((number > 3).then(|| "more".to_owned()));
             format!("{} changed", names.join(", "))
         }
+    }
+}
+
+impl Tally {
+    fn has_news(&self) -> bool {
+        self.files.keys().any(|action| *action != Action::Unchanged)
     }
 }
 

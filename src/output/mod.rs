@@ -16,6 +16,7 @@ use similar::TextMerge;
 
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
+use crate::base::text::excerpt;
 use atomic::Swap;
 use policy::{Decision, Keep};
 
@@ -62,7 +63,7 @@ impl FileState {
             .map_or(true, |bytes| bytes.is_some_and(|bytes| self.is_edited(&bytes)))
     }
 
-    fn wrote(&mut self, digest: Digest) {
+    pub fn wrote(&mut self, digest: Digest) {
         (self.rendered, self.on_disk, self.unsure) = (Some(digest), Some(digest), false);
     }
 }
@@ -92,12 +93,18 @@ pub struct Outcome {
     pub before: Option<Vec<u8>>,
     /// Where an edit of the user's now is.
     pub edit_saved_as: Option<PathBuf>,
-    pub merged: bool,
+    /// What the file was to hold, where edits were carried into the render.
+    pub merged: Option<String>,
 }
 
 impl Outcome {
     pub fn of(action: Action) -> Self {
-        Self { action, before: None, edit_saved_as: None, merged: false }
+        Self { action, before: None, edit_saved_as: None, merged: None }
+    }
+
+    /// The digest of the edit that went into a backup.
+    pub fn saved_edit(&self) -> Option<Digest> {
+        self.edit_saved_as.as_ref().and(self.before.as_ref()).map(Digest::of_bytes)
     }
 }
 
@@ -128,7 +135,7 @@ impl Target<'_> {
             self.state.wrote(digest);
         }
         self.state.pending = None;
-        outcome.merged = merged.is_some();
+        outcome.merged = merged;
         Ok(outcome)
     }
 
@@ -211,7 +218,11 @@ impl Merge {
         let base = self.base.as_deref().ok_or_else(|| refuse("the text that your edits started from is not known"))?;
         let merge = TextMerge::from_lines(base, &edited, new);
         if let Some(conflict) = merge.conflicts().next() {
-            return Err(refuse(&format!("merge conflict at line {}", conflict.ours_range().start + 1)));
+            let theirs = new.lines().skip(conflict.theirs_range().start).take(conflict.theirs_range().len());
+            let theirs = theirs.map(str::trim).find(|line| !line.is_empty());
+            let theirs = theirs.map_or("nothing".to_owned(), |line| format!("`{}`", excerpt(line)));
+            let line = conflict.ours_range().start + 1;
+            return Err(refuse(&format!("merge conflict at line {line}, where the new text has {theirs}")));
         }
         let mut merged = Vec::new();
         merge.to_writer(&mut merged)?;

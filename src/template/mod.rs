@@ -12,6 +12,7 @@ mod greed;
 mod library;
 mod meter;
 mod model;
+mod options;
 mod pattern;
 mod prepare;
 mod reader;
@@ -30,6 +31,7 @@ use crate::problem::Problem;
 pub use cursor::Cursor;
 pub use facts::{Earlier, Reads, Scope, Setup, Subject, describe_key};
 pub use library::{Library, builtin_name};
+pub use options::misspelt_options;
 pub use pattern::{Pattern, backup_name};
 
 use library::Edition;

@@ -15,7 +15,7 @@ use super::compile::{self, Compiled};
 use super::data::Data;
 use super::{meter, weight};
 use crate::base::diagnostic::{Diagnostic, suggestion};
-use crate::base::panic;
+use crate::base::{builtin, panic};
 
 /// What a template is rendered against.
 pub trait Globals {
@@ -186,9 +186,13 @@ impl PartialStore for Root<'_> {
                 meter::blame(|| fault);
                 Err(Error::with_msg("the partial is broken"))
             }
-            None => Err(Error::with_msg(format!(
-                "there is no partial `{name}` beside this file, in templates/ or built in"
-            ))),
+            None => {
+                let hint =
+                    suggestion(name, builtin::templates().into_iter().map(|own| own.trim_end_matches(".liquid")));
+                Err(Error::with_msg(format!(
+                    "there is no partial `{name}` beside this file, in templates/ or built in{hint}"
+                )))
+            }
         }
     }
 }

@@ -121,6 +121,29 @@ fn an_ejected_template_takes_over_and_is_never_overwritten() {
 }
 
 #[test]
+fn a_first_word_names_a_problem_unless_another_has_that_whole_name() {
+    let space = Workspace::with_template("v0", "");
+    space.write("inbox/R1/p.yaml", "[{name: A. Sum}, {name: B - Gaps}, {name: C. Cut}, {name: C}]");
+    space.write("inbox/R2/p.yaml", "name: A. Tree").build();
+    space.write("t.liquid", "v1");
+    space.run(&["diff", "b"]).exits(0).says("R1/B - Gaps.txt");
+    space.run(&["diff", "C"]).exits(0).says("R1/C.txt");
+    space.run(&["diff", "r2/a"]).exits(0).says("R2/A. Tree.txt");
+    space.run_in("R1", &["diff", "A"]).exits(0).says("R1/A. Sum.txt");
+    space.run(&["diff", "A"]).exits(2).says("R1/A. Sum").says("R2/A. Tree");
+}
+
+#[test]
+fn a_slip_in_an_options_name_or_a_theme_gets_a_hint() {
+    let space = Workspace::new();
+    let options =
+        |text: &str| space.settings(&format!("shared: {{templateDef: {{problem-desc: {{options: {text}}}}}}}"));
+    options("{them: dark}").run(&["config", "check"]).exits(0).says("pitcrew.yaml:1").says("did you mean `theme`?");
+    assert!(!options("{theme: dark, author: me}").run(&["config", "check"]).err.contains("did you mean"));
+    options("{theme: drak}").write("inbox/p.yaml", function("P")).build_fails(1, "dark`?");
+}
+
+#[test]
 fn inspect_needs_no_workspace_and_its_output_reads_back_the_same() {
     let space = Workspace::new();
     let inspect = |text: &str, flags: &[&str]| {

@@ -50,6 +50,22 @@ fn a_save_of_the_solution_or_of_its_cases_puts_a_verdict_in_the_log() {
 }
 
 #[test]
+fn status_marks_a_verdict_once_the_solution_its_cases_or_its_limits_have_changed() {
+    let Some(space) = in_python(DOUBLE) else { return };
+    space.write(SOLUTION, RIGHT);
+    for (file, text) in [
+        (SOLUTION, "print(int(input()) << 1)\n".to_owned()),
+        ("Practice/P.tests/mine.in", "3".to_owned()),
+        ("inbox/p.yaml", format!("{DOUBLE}timeLimitMillis: 3000")),
+    ] {
+        space.run(&["test", "P"]).exits(0);
+        assert!(!space.run(&["status"]).says("Practice/P.py").out.contains("out of date"), "{file}");
+        space.write(file, text).run(&["status"]).says("(out of date)");
+    }
+    space.run(&["test", "P", "--case", "7"]).exits(1).says("no case 7; its first is 1 and its last 2");
+}
+
+#[test]
 fn pitcrews_own_writes_a_checkout_and_an_off_switch_set_nothing_off() {
     let Some(space) = in_python(&(0..40).map(|n| DOUBLE.replace('P', &format!("P{n}")) + "---\n").collect::<String>())
     else {

@@ -133,11 +133,71 @@ fn merge_carries_edits_into_the_new_text_and_a_conflict_changes_nothing() {
         .write("t.liquid", "A\nb\nc\nD\n")
         .run(&["regen", "P", "--merge"])
         .exits(1)
-        .says("merge conflict at line 4, so the file was left alone");
+        .says("merge conflict at line 4, where the new text has `D`, so the file was left alone");
     space.build();
     assert_eq!(texts(&space), ["A\nb\nc\nmine\n", "a\nb\nc\nmine\n"]);
     space.write("t.liquid", "AA\nb\nc\nd\n").run(&["regen", "P", "--merge"]).exits(0);
     assert_eq!(space.read(FILE), "AA\nb\nc\nmine\n");
+}
+
+/// A file with an edit on its last line, whose template has since changed on its first.
+fn held_back() -> Workspace {
+    let space = Workspace::with_template("a\nb\nc\nd\n", "overwrite: refresh");
+    space.build();
+    space.write(FILE, "a\nb\nc\nmine\n").write("t.liquid", "A\nb\nc\nd\n").build();
+    space
+}
+
+#[test]
+fn diff_with_merge_shows_the_newer_text_and_leaves_the_edits_out() {
+    let space = held_back();
+    let changes = |args: &[&str]| -> Vec<String> {
+        let out = space.run(args).exits(0).out;
+        out.lines().skip(2).filter(|line| line.starts_with(['-', '+'])).map(str::to_owned).collect()
+    };
+    assert_eq!(changes(&["diff"]), ["-a", "+A", "-mine", "+d"]);
+    assert_eq!(changes(&["diff", "--merge"]), ["-a", "+A"]);
+    assert_eq!(texts(&space), ["a\nb\nc\nmine\n"]);
+}
+
+#[test]
+fn a_regen_that_was_undone_can_be_done_again_as_a_merge() {
+    for restores in [1, 3] {
+        let space = held_back();
+        space.run(&["regen", "P"]).exits(0).says("`pitcrew restore` brings it back");
+        (0..restores).for_each(|_| drop(space.run(&["restore", FILE]).exits(0)));
+        space.build();
+        assert_eq!(space.read(FILE), "a\nb\nc\nmine\n");
+        space.run(&["status"]).says("Practice/P.txt (edited)");
+        space.run(&["regen", "P", "--merge"]).exits(0);
+        assert_eq!(space.read(FILE), "A\nb\nc\nmine\n");
+    }
+}
+
+#[test]
+fn a_restored_render_that_is_current_is_no_edit() {
+    let space = held_back();
+    space.run(&["regen", "P"]).exits(0);
+    (0..2).for_each(|_| drop(space.run(&["restore", FILE]).exits(0)));
+    space.write("t.liquid", "newest").build();
+    assert_eq!(space.read(FILE), "newest");
+}
+
+#[test]
+fn restore_says_so_when_it_is_given_a_problem_or_a_backup() {
+    let space = held_back();
+    space.run(&["regen", "P"]).exits(0);
+    for name in ["P", "Practice/P.txt.bak.0"] {
+        space.run(&["restore", name]).exits(1).says("name the file to restore");
+    }
+}
+
+#[test]
+fn doctor_and_status_agree_after_a_conflict() {
+    let space = held_back();
+    space.write("t.liquid", "a\nb\nc\nD\n").run(&["regen", "P", "--merge"]).exits(1);
+    space.run(&["status"]).exits(0);
+    assert!(!space.run(&["doctor"]).out.contains("`pitcrew status` lists"));
 }
 
 #[test]

@@ -70,6 +70,16 @@ impl Ledger {
             .and_then(|bytes| String::from_utf8(bytes).ok()))
     }
 
+    /// Notes that the edit `backup` of `path` started from the render `digest`, which is still its base.
+    pub fn keep_base_for(&self, path: &str, backup: Digest, digest: Option<Digest>) -> Result<()> {
+        let Some(text) = self.base(path, digest)? else { return Ok(()) };
+        self.run("INSERT OR REPLACE INTO former_base VALUES (?, ?, ?)", (path, backup, text))
+    }
+
+    pub fn former_base(&self, path: &str, backup: Digest) -> Result<Option<String>> {
+        self.one("SELECT text FROM former_base WHERE path = ? AND backup = ?", (path, backup), |row| row.get(0))
+    }
+
     fn stored(&self, table: &str, column: &str, key: impl ToSql) -> Result<Option<Stored>> {
         let sql = format!(
             "SELECT bytes, dictionary, text FROM {table} LEFT JOIN dictionary ON id = dictionary WHERE {column} = ?"

@@ -88,5 +88,8 @@ CREATE INDEX file_pending ON file (path) WHERE pending IS NOT NULL;
 CREATE TABLE base (path TEXT PRIMARY KEY, dictionary INTEGER, bytes BLOB NOT NULL);
 CREATE INDEX base_dictionary ON base (dictionary) WHERE dictionary IS NOT NULL;
 
+-- The text that a backed-up edit started from. It is the base again once that backup is restored.
+CREATE TABLE former_base (path TEXT NOT NULL, backup INTEGER NOT NULL, text TEXT NOT NULL, PRIMARY KEY (path, backup));
+
 -- Each of the user's templates as it was when it last worked; null where it worked by being absent.
 CREATE TABLE last_good (key TEXT PRIMARY KEY, text TEXT);
