@@ -68,6 +68,7 @@ fn drops() {
     }
     let daemons = [&small, &medium, &large].map(Space::watch);
     idle(&daemons[1], "100 problems", 12);
+    idle(&Space::with(100).watch(), "100 problems that it has just generated", 12);
     idle(&daemons[2], "10,000 problems", 60);
 
     const FILES: &[&str] = &["cpp", "sample", "html"];

@@ -1,5 +1,6 @@
 //! Turns events into calls of the engine, in one loop. Each source of events only sends to it.
 
+mod heap;
 mod judging;
 mod listener;
 mod pending;

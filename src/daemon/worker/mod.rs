@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use tracing::{error, warn};
 
+use super::heap::Heap;
 use super::judging::{self, Message};
 use super::listener::Listener;
 use super::pending::{Hint, Pending, SETTLE};
@@ -54,6 +55,7 @@ pub struct Worker {
     retry_at: Option<Instant>,
     retry_wait: Duration,
     sweep_at: Option<Instant>,
+    heap: Heap,
     /// The ledger's last fault, so that it is logged once.
     complaint: Option<String>,
 }
@@ -83,6 +85,7 @@ impl Worker {
             retry_at: None,
             retry_wait: FIRST_RETRY,
             sweep_at: None,
+            heap: Heap::default(),
             complaint: None,
         };
         log::configure(workspace, &Settings::defaults().logging, Role::Daemon);
@@ -193,6 +196,7 @@ impl Worker {
         let is_retry = self.retry_at.take_if(|due| *due <= Instant::now()).is_some();
         if self.sweep_at.take_if(|due| *due <= Instant::now()).is_some() {
             self.sweep()?;
+            self.heap.trim_if_due();
         }
         if !files.is_empty() || places.iter().any(|(place, _)| Some(place) == inbox.as_ref()) {
             self.route();
@@ -255,6 +259,7 @@ impl Worker {
         let Some(engine) = &self.engine else { return Ok(()) };
         let mut visits = engine.step()?;
         self.narrator.visited(&visits);
+        self.heap.count(visits.len());
         let written = visits
             .iter()
             .flat_map(|visit| &visit.renders)
