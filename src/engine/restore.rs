@@ -26,7 +26,7 @@ impl Engine {
         })
     }
 
-    /// Lets go of the files that were replaced with no backup. Gives a warning for each save that is
+    /// Lets go of the files that were replaced a while ago. Gives a warning for each save that is
     /// found in one, and whether some are still held.
     pub fn sweep(&self) -> Result<(Vec<Diagnostic>, bool)> {
         self.ledger.exclusively(|| {

@@ -4,7 +4,7 @@ use std::fs;
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use super::atomic;
+use super::{atomic, displaced};
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
 use crate::base::workspace::{Workspace, normalize};
@@ -69,13 +69,14 @@ impl Backups<'_> {
         let mut backups: Vec<_> =
             self.beside(file)?.into_iter().map(|version| (digest_of(&version), version.path)).collect();
         let digest = Digest::of_bytes(bytes);
-        // A write that failed, or was killed, after this point has made the backup already.
-        if let Some((_, newest)) = backups.last().filter(|(newest, _)| *newest == Some(digest)) {
-            return Ok(Some(newest.clone()));
+        // A write that failed, or was killed, after this point has left the same backup.
+        if let Some((_, twin)) = backups.pop_if(|(newest, _)| *newest == Some(digest)) {
+            displaced::discard(self.workspace, file, &twin, digest)?;
         }
         while !backups.is_empty() && backups.len() >= self.settings.limit {
-            match backups.iter().position(|(digest, _)| digest.is_some_and(|digest| clean.contains(&digest))) {
-                Some(oldest_clean) => fs::remove_file(backups.remove(oldest_clean).1)?,
+            let if_clean = |digest: &Option<Digest>| digest.filter(|digest| clean.contains(digest));
+            match backups.iter().enumerate().find_map(|(at, (digest, _))| Some((at, if_clean(digest)?))) {
+                Some((oldest, digest)) => displaced::discard(self.workspace, file, &backups.remove(oldest).1, digest)?,
                 None => drop(self.to_attic(file, &backups.remove(0).1)?),
             }
         }

@@ -1,11 +1,11 @@
-//! Holds on, for a moment, to files that were replaced with no backup.
+//! Holds on, for a moment, to files that were replaced with no backup, and to backups that rotate out.
 //!
 //! An editor that had just opened such a file writes into it after it has been replaced. So it is
 //! looked at again before it goes, and a save that is found in it moves to the attic.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, UNIX_EPOCH};
+use std::{fs, io};
 
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
@@ -23,11 +23,19 @@ fn now() -> Duration {
     UNIX_EPOCH.elapsed().unwrap_or_default()
 }
 
-/// Where to put `file`, which holds `bytes`.
-pub fn place(workspace: &Workspace, file: &Path, bytes: &[u8]) -> Option<PathBuf> {
+/// Where to put `file`, whose text has `digest`.
+pub fn place(workspace: &Workspace, file: &Path, digest: Digest) -> Option<PathBuf> {
     let folder = workspace.state(FOLDER);
     fs::create_dir_all(&folder).ok()?;
-    Some(folder.join(format!("{}.{}.{}", tag(file), Digest::of_bytes(bytes).short(16), now().as_nanos())))
+    Some(folder.join(format!("{}.{}.{}", tag(file), digest.short(16), now().as_nanos())))
+}
+
+/// Removes `backup`, which was `file` itself not long ago for all that is known.
+pub fn discard(workspace: &Workspace, file: &Path, backup: &Path, digest: Digest) -> io::Result<()> {
+    match place(workspace, file, digest).map(|place| fs::rename(backup, place)) {
+        Some(Ok(())) => Ok(()),
+        _ => fs::remove_file(backup),
+    }
 }
 
 #[derive(Default)]

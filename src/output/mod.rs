@@ -199,7 +199,10 @@ impl Target<'_> {
         } else {
             None
         };
-        let aside = || displaced::place(self.backups.workspace, &self.path, old).filter(|_| keep != Keep::Nothing);
+        let aside = || {
+            displaced::place(self.backups.workspace, &self.path, Digest::of_bytes(old))
+                .filter(|_| keep != Keep::Nothing)
+        };
         let done = swap.commit(old, backup.clone().or_else(aside).as_deref(), |stray| {
             self.backups.to_attic(&self.path, stray).map(drop)
         })?;

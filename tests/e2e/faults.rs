@@ -109,6 +109,18 @@ fn a_save_into_a_file_that_has_just_been_refreshed_goes_to_the_attic() {
 }
 
 #[test]
+fn a_save_into_a_backup_that_has_just_rotated_out_goes_to_the_attic() {
+    let space = Workspace::with_template("v0", "overwrite: backup");
+    space.append("pitcrew.yaml", "backup: {fileCountLimit: 1}").build();
+    let mut editor = fs::File::options().write(true).open(space.path(FILE)).unwrap();
+    space.write("t.liquid", "v1").build();
+    space.write("t.liquid", "v2").build();
+    editor.write_all(b"late").unwrap();
+    space.build().says("Practice/P.txt: you saved it just as it was replaced");
+    assert_eq!(versions(&space), ["late", "v1", "v2"].map(str::to_owned).into());
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error_for_that_file_and_is_tried_again() {
     use rustix::process::{Pid, Resource, Rlimit, prlimit};
