@@ -4,6 +4,7 @@
 //! its line as a first argument, and `{{ x }}` becomes `{% echo LINE x %}`. Lines stay where they are.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::text::excerpt;
 
 /// The parser recurses on blocks, brackets and conditions, so each is bounded before it runs.
 const MAX_NESTING: usize = 64;
@@ -150,6 +151,7 @@ fn read_tag(text: &str) -> Result<Tag<'_>, String> {
             (None, b'[') if brackets == MAX_NESTING => return Err(too_deep()),
             (None, b'[') => brackets += 1,
             (None, b']') => brackets = brackets.saturating_sub(1),
+            (None, b'0'..=b'9') => check_number(text.split_at(index))?,
             (Some(open), _) if open == byte => quote = None,
             _ => {}
         }
@@ -164,6 +166,21 @@ fn read_tag(text: &str) -> Result<Tag<'_>, String> {
         words => words.split_at(words.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(words.len())),
     };
     Ok(Tag { trims, eats_line, name, arguments, length: end + 2 })
+}
+
+/// The parser panics on a whole number that does not fit in 64 bits.
+fn check_number((before, rest): (&str, &str)) -> Result<(), String> {
+    let is_fraction = before.ends_with('.') && !before.ends_with("..");
+    if is_fraction || before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_') {
+        return Ok(());
+    }
+    let is_digit = |c: char| c.is_ascii_digit();
+    let (digits, after) = rest.split_at(rest.len() - rest.trim_start_matches(is_digit).len());
+    let number = format!("{}{digits}", if before.ends_with('-') && !before.ends_with("{-") { "-" } else { "" });
+    if number.parse::<i64>().is_ok() || after.strip_prefix('.').is_some_and(|fraction| fraction.starts_with(is_digit)) {
+        return Ok(());
+    }
+    Err(format!("the number {} does not fit in 64 bits; put it in quotes", excerpt(&number)))
 }
 
 /// Where the block that opens `text` ends, and whether its end tag trims what follows.

@@ -135,6 +135,11 @@ fn a_broken_template_names_its_file_line_and_cause() {
             "\n\n{% for e in Examples %}\n{{ e.Ouput }}{% endfor %}",
             "t.liquid:4: unknown key `e.Ouput`; did you mean `Output`?",
         ),
+        ("\n{{ 9223372036854775808 }}", "t.liquid:2: the number 9223372036854775808 does not fit in 64 bits"),
+        (
+            "{% for i in (1..99999999999999999999) %}{% endfor %}",
+            "t.liquid:1: the number 99999999999999999999 does not",
+        ),
         ("{{ Problme.Name }}", "t.liquid:1: unknown key `Problme`; did you mean `Problem`?"),
         ("{{ Method.Name }}", "t.liquid:1: unknown key `Method.Name`: `Method` has no value here"),
         ("\n{{ 1 | upcas }}", "t.liquid:2: unknown filter `upcas`; did you mean `upcase`?"),

@@ -192,13 +192,15 @@ impl Translator {
             (name @ ("string" | "category" | "html" | "format" | "parser" | "reify"), Some(argument))
                 if in_sequence && argument.contains('$') =>
             {
-                let text = pattern!(r"\$([^(),]*)")
-                    .replace_all(&plain(argument), |key: &regex_lite::Captures<'_>| {
-                        format!("{{{{ {} }}}}", self.path(&key[1]))
-                    })
-                    .into_owned();
                 *captures += 1;
-                self.tag(&format!("{{% capture argument{captures} %}}{text}{{% endcapture %}}"));
+                self.tag(&format!("{{% capture argument{captures} %}}"));
+                for piece in pattern!(r"\$[^(),]*|[^$]+").find_iter(argument).map(|piece| piece.as_str()) {
+                    match piece.strip_prefix('$') {
+                        Some(key) => self.tag(&format!("{{{{ {} }}}}", self.path(key))),
+                        None => self.text(piece, false),
+                    }
+                }
+                self.tag("{% endcapture %}");
                 format!(" | {name}: argument{captures}")
             }
             (name @ ("string" | "category" | "html" | "format" | "parser" | "reify"), argument) => {
@@ -261,6 +263,12 @@ fn identifier(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_brace_in_a_renderers_argument_stays_text() {
+        let liquid = to_liquid("${a;seq(format({$b,{))}").unwrap();
+        assert!(liquid.contains("{ {{- b }},{ {%- endcapture %}"), "{liquid}");
+    }
 
     #[test]
     fn whatever_is_accepted_is_valid_liquid_with_the_same_lines() {
