@@ -12,6 +12,8 @@ mod document;
 
 mod problem;
 
+mod input;
+
 mod formats;
 
 mod languages;

@@ -13,6 +13,7 @@ mod topcoder;
 mod descriptor;
 mod fields;
 mod format;
+mod input_format;
 mod literal;
 mod page;
 mod values;

@@ -26,6 +26,9 @@ pub struct Problem {
     /// In place of `activeLanguages`, unless empty.
     pub languages: Vec<String>,
     pub statement: Option<Prose>,
+    /// The sections that describe the input and the output, where they stand apart.
+    pub input_section: Option<Prose>,
+    pub output_section: Option<Prose>,
     pub notes: Vec<Prose>,
     pub constraints: Vec<Prose>,
     /// A function problem has one; a stdio problem does not.
@@ -51,7 +54,7 @@ impl Problem {
     }
 }
 
-/// Where a stdio solution reads and writes, if not on the standard streams.
+/// What a stdio solution reads, and where it reads and writes if not on the standard streams.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Stdio {
@@ -61,6 +64,8 @@ pub struct Stdio {
     pub output_file: Option<String>,
     /// The class that the judge runs, in languages that need one.
     pub main_class: Option<String>,
+    /// In the notation of `input`: the descriptor's own, or else inferred. It fits each sample.
+    pub input_format: Option<String>,
 }
 
 /// In a stdio problem, the input is one string and so is the output.

@@ -17,12 +17,8 @@ pub fn is_identifier(text: &str) -> bool {
 
 /// A class name for a title: `A. String Task` gives `AStringTask`.
 pub fn identifier(title: &str) -> String {
-    let unaccented: String = title
-        .nfkd()
-        .filter(|&c| !is_combining_mark(c) && c != '\'')
-        .collect();
     let mut name = String::new();
-    for word in unaccented.split(|c: char| !c.is_ascii_alphanumeric() && c != '_') {
+    for word in unaccented(title).split(|c: char| !c.is_ascii_alphanumeric() && c != '_') {
         let word = word.trim_matches('_');
         if !word.is_empty() {
             name += &word[..1].to_ascii_uppercase();
@@ -35,6 +31,40 @@ pub fn identifier(title: &str) -> String {
         Some(_) => format!("Problem{name}"),
         None => format!("Problem{}", Digest::of_bytes(title).short(4)),
     }
+}
+
+/// Without accents or apostrophes, so that neither splits a word.
+fn unaccented(title: &str) -> String {
+    let is_kept = |&c: &char| !is_combining_mark(c) && c != '\'';
+    title.nfkd().filter(is_kept).collect()
+}
+
+/// A short file name of `a-z`, digits and `-`: `D. Caesar's Legions` gives `d-caesars-legions`.
+pub fn slug(title: &str) -> String {
+    const MOST_BYTES: usize = 80;
+    let plain = unaccented(&title.replace('’', "")).to_ascii_lowercase();
+    let words: Vec<&str> = plain
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    let mut slug = words.join("-");
+    let loses_letters = plain.chars().any(|c| c.is_alphabetic() && !c.is_ascii());
+    if loses_letters || slug.is_empty() || slug.len() > MOST_BYTES {
+        // The digest keeps apart two titles that differ only in what is lost.
+        slug.truncate(MOST_BYTES);
+        let digest = Digest::of_bytes(title).short(6);
+        slug = format!("{}-{digest}", slug.trim_end_matches('-'));
+    }
+    file_name(&slug)
+}
+
+/// A judge's own id as a file name, if it has only letters, digits, `-` and `_`.
+pub fn plain_id(id: &str) -> Option<String> {
+    let is_plain = id.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && id
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+    is_plain.then(|| file_name(id))
 }
 
 /// The words of a title joined by `_`, in any script: a name that `rustc` takes for a crate's.

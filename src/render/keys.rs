@@ -16,7 +16,7 @@ use crate::settings::{LanguageSettings, TemplateDef};
 pub enum Lookup {
     /// It is the same for every problem.
     Settings(fn(&LanguageSettings, &TemplateDef) -> Fact<'static>),
-    Problem(for<'a> fn(&ProblemInputs<'a>) -> Fact<'a>),
+    Problem(for<'a> fn(&'a ProblemInputs<'a>) -> Fact<'a>),
     Render(for<'a> fn(&Surroundings<'a>) -> Fact<'a>),
 }
 
@@ -27,6 +27,7 @@ use Lookup::{Problem, Render, Settings};
 const KEYS: &[(&str, Lookup)] = &[
     ("Contest.Name", Problem(|it| Fact::Given(&it.problem.contest))),
     ("Contest.Div", Problem(|it| Fact::number_or_nil(it.problem.div))),
+    ("Contest.Id", Problem(|it| Fact::given_or_nil(it.place().contest.as_deref()))),
 
     ("Problem.Name", Problem(|it| Fact::Given(&it.problem.name))),
     ("Problem.Score", Problem(|it| Fact::number_or_nil(it.problem.score))),
@@ -49,11 +50,18 @@ const KEYS: &[(&str, Lookup)] = &[
         Problem(|it| Fact::given_or_nil(it.problem.stdio.output_file.as_deref()))),
     ("Problem.MainClass",
         Problem(|it| Fact::given_or_nil(it.problem.stdio.main_class.as_deref()))),
+    ("Problem.Judge", Problem(|it| Fact::given_or_nil(it.place().judge.as_deref()))),
+    ("Problem.Index", Problem(|it| Fact::Given(&it.place().index))),
+    ("Problem.Slug", Problem(|it| Fact::Given(it.slug()))),
     ("Problem.Description.Intro",
         Problem(|it| it.problem.statement.as_ref().map_or(Fact::Nil, Fact::Prose))),
     ("Problem.Description.Notes", Problem(|it| Fact::Paragraphs(&it.problem.notes))),
     ("Problem.Description.Constraints", Problem(|it| Fact::Paragraphs(&it.problem.constraints))),
     ("Problem.Description.Modulo", Problem(|it| Fact::number_or_nil(it.modulus()))),
+    ("Problem.Description.Input",
+        Problem(|it| it.problem.input_section.as_ref().map_or(Fact::Nil, Fact::Prose))),
+    ("Problem.Description.Output",
+        Problem(|it| it.problem.output_section.as_ref().map_or(Fact::Nil, Fact::Prose))),
 
     ("ClassName", Problem(|it| Fact::Given(&it.problem.class_name))),
     ("CreateTime", Problem(|it| Fact::Number(it.created))),
@@ -121,6 +129,8 @@ const _: fn(problem::Problem, Example) = |problem, example| {
         interactive: _,
         languages: _, // No key: it only chooses the languages to render.
         statement: _,
+        input_section: _,
+        output_section: _,
         notes: _,
         constraints: _,
         signature: _,
@@ -139,6 +149,7 @@ const _: fn(problem::Problem, Example) = |problem, example| {
         input_pattern: _,
         output_file: _,
         main_class: _,
+        input_format: _,
     } = stdio;
     // Each of these is a column; see `Fact::column`.
     let Example {
@@ -215,7 +226,7 @@ mod tests {
 
     #[test]
     fn sections_come_from_the_dots_in_the_table() {
-        assert_eq!(fields_of("Contest").unwrap(), ["Name", "Div"]);
+        assert_eq!(fields_of("Contest").unwrap(), ["Name", "Div", "Id"]);
         assert_eq!(fields_of("Problem").unwrap().last(), Some(&"Description"));
         assert_eq!(fields_of("Problem.Description").unwrap()[0], "Intro");
         assert_eq!(fields_of("Problem.Name"), None);

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::problem::{Judging, Problem, modulus};
+use crate::problem::{Judging, Place, Problem, modulus, name};
 use crate::settings::{Options, Overrides};
 
 /// One problem, with what the settings and the ledger add to its descriptor.
@@ -14,6 +14,8 @@ pub struct ProblemInputs<'a> {
     pub(super) options: Options,
     pub(super) created: i64,
     modulus: OnceLock<Option<i64>>,
+    place: OnceLock<Place>,
+    slug: OnceLock<String>,
 }
 
 impl<'a> ProblemInputs<'a> {
@@ -28,7 +30,17 @@ impl<'a> ProblemInputs<'a> {
             options: overrides.map(|own| own.options).unwrap_or_default(),
             created,
             modulus: OnceLock::new(),
+            place: OnceLock::new(),
+            slug: OnceLock::new(),
         }
+    }
+
+    pub(super) fn place(&self) -> &Place {
+        self.place.get_or_init(|| Place::of(self.problem))
+    }
+
+    pub(super) fn slug(&self) -> &str {
+        self.slug.get_or_init(|| name::slug(&self.problem.name))
     }
 
     /// It takes a search of the statement, so it is found once, and only if it is read.

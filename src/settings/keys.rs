@@ -330,6 +330,7 @@ pub mod problem {
             &Checked { expected: limits::MEMORY, parse: limits::megabytes },
             "The memory limit.",
         );
+        INPUT_FORMAT: String = one("inputFormat", &FILLED, "What a stdio solution reads.");
         LANGUAGES: List<String> = list("language", &LANGUAGE_NAME, "In place of activeLanguages.");
         OPTIONS: Named = named(
             "options",

@@ -16,6 +16,8 @@ pub struct Overrides {
     pub judging: Judging,
     pub languages: Vec<String>,
     pub options: Options,
+    /// In place of the problem's own.
+    pub input_format: Option<String>,
 }
 
 impl Overrides {
@@ -30,6 +32,7 @@ impl Overrides {
             },
             languages: section.list(problem::LANGUAGES),
             options: section.options(problem::OPTIONS),
+            input_format: section.value(problem::INPUT_FORMAT),
         }
     }
 
@@ -38,6 +41,9 @@ impl Overrides {
         self.judging = self.judging.over(&weaker.judging);
         if self.languages.is_empty() {
             self.languages.clone_from(&weaker.languages);
+        }
+        if self.input_format.is_none() {
+            self.input_format.clone_from(&weaker.input_format);
         }
         for (name, value) in &weaker.options {
             self.options

@@ -23,12 +23,15 @@ pub const OF_PROBLEM: &[&str] = &[
     "language",
     "statement",
     "statementHtml",
+    "inputSection",
+    "outputSection",
     "notes",
     "constraints",
     "inputFile",
     "inputPattern",
     "outputFile",
     "mainClass",
+    "inputFormat",
     "examples",
 ];
 pub const OF_EXAMPLE: &[&str] = &["input", "output", "note"];

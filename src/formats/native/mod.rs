@@ -5,7 +5,7 @@ mod export;
 mod keys;
 
 use super::format::Format;
-use super::{fields, wording};
+use super::{fields, input_format, wording};
 use crate::base::diagnostic::Diagnostic;
 use crate::document::Node;
 use crate::problem::{Compare, Convention, Judging, Problem, Prose, Signature, Stdio, limits};
@@ -36,6 +36,8 @@ impl Format<Node> for Native {
             interactive: node.field("interactive", Node::boolean)?.unwrap_or(false),
             languages: node.field("language", lines)?.unwrap_or_default(),
             statement: statement(node)?,
+            input_section: node.field("inputSection", fields::prose)?,
+            output_section: node.field("outputSection", fields::prose)?,
             notes: node.field("notes", paragraphs)?.unwrap_or_default(),
             constraints: node.field("constraints", paragraphs)?.unwrap_or_default(),
             signature,
@@ -44,6 +46,8 @@ impl Format<Node> for Native {
                 input_pattern: node.field("inputPattern", fields::line)?,
                 output_file: node.field("outputFile", fields::file_name)?,
                 main_class: node.field("mainClass", fields::identifier)?,
+                input_format: node
+                    .field("inputFormat", |node| input_format::given(node, &examples))?,
             },
             examples,
         };

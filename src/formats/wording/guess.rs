@@ -8,6 +8,7 @@ use crate::problem::{Compare, Example, Judging, Problem, Prose, Type};
 pub fn for_problem(problem: &Problem) -> Judging {
     let mut parts: Vec<&Prose> = Vec::new();
     parts.extend(&problem.statement);
+    parts.extend(&problem.output_section);
     parts.extend(&problem.notes);
     parts.extend(&problem.constraints);
     for example in &problem.examples {

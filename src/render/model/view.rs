@@ -184,8 +184,12 @@ impl<'a> View<'a> {
         let name = match key {
             "ClassName" => self.with_suffix(languages::class_name(self.language, text), '_'),
             "Problem.MainClass" => languages::class_name(self.language, text),
-            "Problem.Name" if names_a_file => self.with_suffix(self.file_name(text), '-'),
-            "Contest.Name" if names_a_file => self.contest_folder(text),
+            "Problem.Name" | "Problem.Index" | "Problem.Slug" if names_a_file => {
+                self.with_suffix(self.file_name(text), '-')
+            }
+            "Contest.Name" | "Contest.Id" | "Problem.Judge" if names_a_file => {
+                self.contest_folder(text)
+            }
             _ => return self.given(text.to_owned()),
         };
         Data::scalar(name)

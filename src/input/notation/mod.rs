@@ -1,0 +1,10 @@
+//! An input format as text, which `docs/input-formats.md` describes.
+
+mod fields;
+mod names;
+mod parse;
+mod print;
+mod scanner;
+
+#[cfg(test)]
+mod tests;
