@@ -8,6 +8,8 @@ mod platform;
 
 mod base;
 
+mod loopback;
+
 mod document;
 
 mod problem;
@@ -39,6 +41,8 @@ mod generate;
 mod catalog;
 
 mod judge;
+
+mod submit;
 
 mod log;
 

@@ -1,7 +1,7 @@
 //! Finds the problem that a name or a file means.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::base::workspace::real_path;
 use crate::generate::{Record, RenderRecord};
@@ -40,9 +40,67 @@ fn candidates(project: &Project, query: &str, folder: &Path) -> Result<Vec<Probl
     if all.iter().any(|row| is_spelling_of(&query, row)) {
         all.retain(|row| is_spelling_of(&query, row));
     } else {
-        all.retain(|row| is_first_word_of(&query, row));
+        let mut by_file = BTreeSet::new();
+        let is_a_first_word = all.iter().any(|row| is_first_word_of(&query, row));
+        // A preset names files by their index, which is as good a name as a first word.
+        if !is_a_first_word || project.settings().preset.is_some() {
+            by_file = with_a_file_called(project, &query)?;
+        }
+        all.retain(|row| is_first_word_of(&query, row) || by_file.contains(&row.id));
     }
     Ok(all)
+}
+
+/// The problems with a source file whose path, less its extension, ends as the folded `query` does:
+/// `1068` or `2042/b1`.
+fn with_a_file_called(project: &Project, query: &str) -> Result<BTreeSet<ProblemId>> {
+    let is_called_so = |path: &OutputPath| {
+        Path::new(&path.folded())
+            .with_extension("")
+            .ends_with(query)
+            && project
+                .settings()
+                .language_of_file(path.as_path())
+                .is_some()
+    };
+    let mut found = BTreeSet::new();
+    if query.is_empty() {
+        return Ok(found);
+    }
+    for owner in project.ledger().owners().all()? {
+        if owner.is_in_use() && is_called_so(&owner.path) {
+            found.insert(owner.problem);
+        }
+    }
+    for (key, path) in own_solutions(project) {
+        if is_called_so(&path) {
+            let rows = project.ledger().problems().called(key)?;
+            found.extend(rows.iter().map(|row| row.id));
+        }
+    }
+    Ok(found)
+}
+
+/// The files that the settings name as solutions, each with its problem's key.
+pub fn own_solutions(project: &Project) -> impl Iterator<Item = (&str, OutputPath)> {
+    let workspace = project.workspace();
+    project.settings().own_solutions().map(|(key, file)| {
+        let file = workspace.path(workspace.resolve(file));
+        (key, OutputPath::of(workspace, &file))
+    })
+}
+
+/// The folders that outputs and solutions are in, by their names in the workspace.
+pub fn folders(project: &Project) -> Result<BTreeSet<PathBuf>> {
+    let mut folders = BTreeSet::new();
+    for name in project.ledger().owners().folders()? {
+        // This drops the `/` at the end.
+        folders.insert(Path::new(&name).components().collect());
+    }
+    for (_, path) in own_solutions(project) {
+        folders.extend(path.as_path().parent().map(Path::to_owned));
+    }
+    Ok(folders)
 }
 
 /// Whether the folded `query` is the problem's name or title, as it is or as its files spell it.
@@ -92,7 +150,7 @@ pub fn path_of(project: &Project, given: &Path, folder: &Path) -> Result<OutputP
     Ok(readings.swap_remove(existing.unwrap_or(0)))
 }
 
-/// The problems of a descriptor, or those that an output was made for.
+/// The problems of a descriptor, those that an output was made for, or those that a file solves.
 pub fn problems_of(project: &Project, path: &OutputPath) -> Result<Vec<ProblemRow>> {
     let ledger = project.ledger();
     let mut rows = ledger.problems().in_descriptor(path.as_path())?;
@@ -103,6 +161,11 @@ pub fn problems_of(project: &Project, path: &OutputPath) -> Result<Vec<ProblemRo
     for owner in ledger.owners().of_path(path)? {
         if owner.has_descriptor && owner.path == *path {
             rows.extend(ledger.problems().get(owner.problem)?);
+        }
+    }
+    for (key, solution) in own_solutions(project) {
+        if solution == *path {
+            rows.extend(ledger.problems().called(key)?);
         }
     }
     Ok(rows)

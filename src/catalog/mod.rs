@@ -4,11 +4,14 @@
 
 mod explain;
 mod find;
+mod latest;
 mod questions;
+mod second;
 mod solution;
 mod status;
 
 pub use explain::Explanation;
+pub use latest::{Latest, saved_at};
 pub use questions::{Catalog, LanguageFrom};
 pub use solution::{SampleFile, Solution, SolutionError};
 pub use status::Status;

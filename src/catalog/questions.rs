@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::explain::{self, Explanation};
 use super::find;
+use super::latest::{self, Latest};
 use super::solution::{self, Solution, SolutionError};
 use super::status::{self, Status};
 use crate::base::diagnostic::Diagnostic;
@@ -86,10 +87,37 @@ impl<'p> Catalog<'p> {
         }
     }
 
-    /// The solution that has this name in the workspace.
+    /// The first or second solution that has this name in the workspace.
     pub fn solution_at(&self, name: &str) -> Result<Option<Solution>> {
         self.ledger
-            .exclusively(|| solution::at(self.project, &OutputPath::named(name)))
+            .exclusively(|| latest::at(self.project, &OutputPath::named(name)))
+    }
+
+    /// The same, but only for a file that pitcrew does not make.
+    pub fn users_own_solution(&self, file: &Path) -> Result<Option<Solution>> {
+        if self.project.settings().language_of_file(file).is_none() {
+            return Ok(None);
+        }
+        let path = OutputPath::of(self.project.workspace(), file);
+        self.ledger.exclusively(|| {
+            let owners = self.ledger.owners().of_path(&path)?;
+            if owners.iter().any(|owner| owner.is_in_use()) {
+                return Ok(None);
+            }
+            latest::at(self.project, &path)
+        })
+    }
+
+    /// The solution that was saved last: in or under `folder`, if that has any.
+    pub fn latest(&self, folder: &Path, language: Option<&str>) -> Result<Latest> {
+        self.ledger
+            .exclusively(|| latest::find(self.project, folder, language))
+    }
+
+    /// The full path of each file that may be a solution.
+    pub fn source_files(&self) -> Result<Vec<PathBuf>> {
+        self.ledger
+            .exclusively(|| latest::source_files(self.project, None))
     }
 
     /// Those of `keys` that have a value in the problem's solution in `language`, each as one line.
@@ -122,14 +150,11 @@ impl<'p> Catalog<'p> {
         Ok(!owners.is_empty())
     }
 
-    /// The full paths of the folders that outputs are in.
+    /// The full paths of the folders that outputs and solutions are in.
     pub fn output_folders(&self) -> Result<BTreeSet<PathBuf>> {
-        let mut folders = BTreeSet::new();
-        for name in self.ledger.exclusively(|| self.ledger.owners().folders())? {
-            // This drops the `/` at the end.
-            folders.insert(self.project.workspace().path(name).components().collect());
-        }
-        Ok(folders)
+        let names = self.ledger.exclusively(|| find::folders(self.project))?;
+        let full = |name| self.project.workspace().path(name).components().collect();
+        Ok(names.iter().map(full).collect())
     }
 
     /// Every error that stands: in descriptors, and in problems.

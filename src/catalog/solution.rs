@@ -1,7 +1,7 @@
 //! Finds a problem's solution and its samples, for the judge and for snippets.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::find;
@@ -23,10 +23,38 @@ pub struct Solution {
     pub problem: Problem,
     pub language: String,
     pub file: PathBuf,
+    /// The problem's first solution, after which its helpers are named. Most often it is `file`.
+    pub first_file: PathBuf,
     pub sample_file: Option<SampleFile>,
     pub sample_paths: Option<SamplePaths>,
     /// Files that no render goes to any more, and that hold no edit.
     pub left_over: Vec<PathBuf>,
+}
+
+impl Solution {
+    /// Of a problem that no workspace holds, and whose only cases are its examples.
+    pub fn alone(problem: Problem, file: PathBuf, language: &LanguageSettings) -> Self {
+        Self {
+            title: problem.name.clone(),
+            file_stem: problem.name.clone(),
+            problem,
+            language: language.name.clone(),
+            first_file: file.clone(),
+            file,
+            sample_file: None,
+            sample_paths: None,
+            left_over: Vec::new(),
+        }
+    }
+
+    /// Another solution of the same problem, with the same cases and helpers.
+    pub fn in_file(self, file: &Path, language: &LanguageSettings) -> Self {
+        Self {
+            file: file.to_owned(),
+            language: language.name.clone(),
+            ..self
+        }
+    }
 }
 
 /// The one file with all of a function problem's samples.
@@ -89,7 +117,10 @@ pub fn find(
         ))));
     };
     if chosen.used == Use::Removed {
-        let fault = Diagnostic::new("there is no such file; `pitcrew build` makes it");
+        let fault = Diagnostic::new(match layout.own_solution {
+            Some(_) => "there is no such file; see this problem's `solution` in the settings",
+            None => "there is no such file; `pitcrew build` makes it",
+        });
         return Err(SolutionError::Missing(fault.in_file(chosen.path)));
     }
 
@@ -116,6 +147,7 @@ pub fn find(
         },
         language: chosen.language.name.clone(),
         file: project.workspace().path(chosen.path),
+        first_file: project.workspace().path(chosen.path),
         sample_file: samples.one_file(),
         sample_paths: samples.file_pairs(),
         left_over,
@@ -129,12 +161,21 @@ fn choose<'a>(
     kind: Kind,
     language: Option<&str>,
 ) -> store::Result<Option<Candidate<'a>>> {
-    let mut best: Option<Candidate<'_>> = None;
+    let mut files = Vec::new();
+    if let Some(own) = &layout.own_solution {
+        files.push((own.language, &own.path));
+    }
     for output in &layout.outputs {
-        let Some(path) = &output.path else { continue };
-        if !output.is_solution(kind) || language.is_some_and(|name| name != output.language.name) {
-            continue;
+        if let Some(path) = &output.path
+            && output.is_solution(kind)
+        {
+            files.push((output.language, path));
         }
+    }
+    files.retain(|(own, _)| language.is_none_or(|name| name == own.name));
+
+    let mut best: Option<Candidate<'_>> = None;
+    for (language, path) in files {
         let metadata = project.workspace().path(path).metadata();
         let used = match metadata.and_then(|metadata| metadata.modified()) {
             Ok(saved) if project.has_edit(path)? => Use::SavedAt(saved),
@@ -143,7 +184,7 @@ fn choose<'a>(
         };
         if best.as_ref().is_none_or(|best| used > best.used) {
             best = Some(Candidate {
-                language: output.language,
+                language,
                 path,
                 used,
             });

@@ -6,12 +6,14 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
+use crate::judge::Build;
+
 /// Drop a contest problem into a folder; get its stub, tester, samples and statement.
 #[derive(Parser)]
 #[command(
     name = "pitcrew",
     version,
-    after_help = "Start with:\n  pitcrew -w ~/contests watch --example"
+    after_help = "Start with:\n  pitcrew -w ~/contests watch --preset contest --example"
 )]
 pub struct Args {
     /// The workspace [default: the nearest one at or above the current folder]
@@ -27,10 +29,10 @@ pub struct Args {
 #[derive(Subcommand)]
 pub enum Command {
     /// Make a workspace, with a short commented pitcrew.yaml
-    #[command(after_help = "Example:\n  pitcrew -w ~/contests init")]
-    Init,
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests init --preset contest")]
+    Init(InitArgs),
     /// Run the daemon in the foreground, making the workspace if there is none
-    #[command(after_help = "Example:\n  pitcrew -w ~/contests watch --example")]
+    #[command(after_help = "Example:\n  pitcrew -w ~/contests watch --preset contest --example")]
     Watch(WatchArgs),
     /// Run one pass, then exit
     #[command(after_help = "Example:\n  pitcrew build --dry-run --json")]
@@ -38,6 +40,15 @@ pub enum Command {
     /// Compile a solution, and judge it on its cases
     #[command(after_help = "Example:\n  pitcrew test PairSum --case 1")]
     Test(TestArgs),
+    /// Compile a solution, and run it on this terminal's input and output
+    #[command(after_help = "Example:\n  pitcrew run --debug < input.txt")]
+    Run(RunArgs),
+    /// Add a case, accept an answer, or list the cases
+    #[command(after_help = "Example:\n  echo 1 2 | pitcrew case add --output 3")]
+    Case(CaseArgs),
+    /// Judge a solution, and hand it to the site
+    #[command(after_help = "Example:\n  pitcrew submit --via clipboard")]
+    Submit(SubmitArgs),
     /// Hunt for a failing case, with NAME.gen.* and NAME.brute.* or a checker
     #[command(after_help = "Example:\n  pitcrew stress PairSum --runs 5000")]
     Stress(StressArgs),
@@ -53,9 +64,9 @@ pub enum Command {
     /// Bring a backup back, backing up what it replaces
     #[command(after_help = "Example:\n  pitcrew restore PairSum.cpp 0")]
     Restore(RestoreArgs),
-    /// Show what is failing or held back
+    /// Show the contest's board, and what is failing or held back
     #[command(after_help = "Example:\n  pitcrew -w ~/contests status")]
-    Status,
+    Status(StatusArgs),
     /// Show what made a file, and why
     #[command(after_help = "Example:\n  pitcrew explain PairSum.html")]
     Explain(ExplainArgs),
@@ -77,7 +88,7 @@ pub enum Command {
     /// Run the daemon as a systemd or launchd user service
     #[command(after_help = "Example:\n  pitcrew -w ~/contests service install")]
     Service(ServiceArgs),
-    /// Write a Greed workspace's settings and templates as pitcrew.yaml and Liquid
+    /// Take over a Greed workspace, or a folder of cph's solutions
     #[command(after_help = "Example:\n  pitcrew -w ~/topcoder migrate")]
     Migrate,
     /// List, expand or export the snippets
@@ -95,7 +106,7 @@ pub enum Command {
     Doctor,
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(pitcrew completions bash)")]
-    Completions { shell: clap_complete::Shell },
+    Completions(CompletionsArgs),
     /// Print the man page
     #[command(after_help = "Example:\n  pitcrew man > ~/.local/share/man/man1/pitcrew.1")]
     Man,
@@ -114,7 +125,53 @@ pub struct ProblemArg {
 }
 
 #[derive(clap::Args)]
+pub struct SolutionArg {
+    /// A name or its first word, CONTEST/NAME, a descriptor, or a solution's file
+    /// [default: the solution saved last]
+    pub problem: Option<String>,
+    /// The language, unless PROBLEM is a file made in one
+    #[arg(short, long)]
+    pub language: Option<String>,
+    /// Any other file that solves PROBLEM
+    #[arg(long, value_name = "FILE")]
+    pub solution: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct BuildArg {
+    /// Compile with checks, which name the line of a crash
+    #[arg(long)]
+    debug: bool,
+}
+
+impl BuildArg {
+    pub fn build(&self) -> Build {
+        if self.debug {
+            Build::ForDebugging
+        } else {
+            Build::AsOnTheSite
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PresetName {
+    /// Short paths, function stubs with no tester, and problems from the browser
+    Contest,
+}
+
+#[derive(clap::Args)]
+pub struct InitArgs {
+    /// Start a new workspace's settings with this preset
+    #[arg(long)]
+    pub preset: Option<PresetName>,
+}
+
+#[derive(clap::Args)]
 pub struct WatchArgs {
+    /// Start a new workspace's settings with this preset
+    #[arg(long)]
+    pub preset: Option<PresetName>,
     /// Drop a first problem into the inbox
     #[arg(long)]
     pub example: bool,
@@ -136,19 +193,101 @@ pub struct BuildArgs {
 #[derive(clap::Args)]
 pub struct TestArgs {
     #[command(flatten)]
-    pub problem: ProblemArg,
-    /// Only this case; it may be given again
-    #[arg(long, value_name = "N")]
-    pub case: Vec<u32>,
+    pub solution: SolutionArg,
+    #[command(flatten)]
+    pub build: BuildArg,
+    /// Only this case, by its number or its name; it may be given again
+    #[arg(long)]
+    pub case: Vec<String>,
     /// Print a line of JSON for each case
     #[arg(long)]
     pub json: bool,
 }
 
 #[derive(clap::Args)]
+pub struct RunArgs {
+    #[command(flatten)]
+    pub solution: SolutionArg,
+    #[command(flatten)]
+    pub build: BuildArg,
+}
+
+#[derive(clap::Args)]
+pub struct CaseArgs {
+    /// The problem, or a solution's file [default: the solution saved last]
+    #[arg(long, global = true)]
+    pub problem: Option<String>,
+    /// The language, unless PROBLEM is a file made in one
+    #[arg(short, long, global = true)]
+    pub language: Option<String>,
+    #[command(subcommand)]
+    pub action: CaseAction,
+}
+
+#[derive(Subcommand)]
+pub enum CaseAction {
+    /// Add a case, whose input is standard input
+    #[command(after_help = "Example:\n  echo 1 2 | pitcrew case add --output 3")]
+    Add {
+        /// Its right answer
+        #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+        output: Option<String>,
+    },
+    /// Take the solution's present output as a right answer too
+    #[command(after_help = "Example:\n  pitcrew case accept 2")]
+    Accept {
+        /// Its number or its name
+        case: String,
+    },
+    /// List the cases, with their answers
+    #[command(after_help = "Example:\n  pitcrew case list --problem B1")]
+    List,
+}
+
+#[derive(clap::Args)]
+pub struct SubmitArgs {
+    #[command(flatten)]
+    pub solution: SolutionArg,
+    /// The way to the site [default: submit.via, or the first that can work]
+    #[arg(long)]
+    pub via: Option<Way>,
+    /// Submit it without judging it first
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Way {
+    /// The browser extension cph-submit fills in the site's form
+    Browser,
+    /// Run submit.command
+    Command,
+    /// Copy the text, and open the problem's page
+    Clipboard,
+}
+
+#[derive(clap::Args)]
+pub struct StatusArgs {
+    /// Put every contest on the board, and not only the latest
+    #[arg(long)]
+    pub all: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct CompletionsArgs {
+    pub shell: clap_complete::Shell,
+    /// The script passes what has been typed, to be told of problems
+    #[arg(last = true, hide = true)]
+    pub words: Vec<String>,
+}
+
+#[derive(clap::Args)]
 pub struct StressArgs {
     #[command(flatten)]
-    pub problem: ProblemArg,
+    pub solution: SolutionArg,
     /// The first seed
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
@@ -163,7 +302,7 @@ pub struct StressArgs {
 #[derive(clap::Args)]
 pub struct ExportArgs {
     #[command(flatten)]
-    pub problem: ProblemArg,
+    pub solution: SolutionArg,
     /// Put it on the clipboard instead
     #[arg(long)]
     pub copy: bool,

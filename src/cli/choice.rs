@@ -1,17 +1,18 @@
 //! Which problem, language and solution the words on a command line mean.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::args::ProblemArg;
+use super::args::{ProblemArg, SolutionArg};
 use super::context::Context;
 use super::error::{CommandError, CommandResult};
 use crate::base::diagnostic::suggestion;
 use crate::base::text::printable;
 use crate::base::workspace::Workspace;
-use crate::catalog::{Catalog, LanguageFrom, Solution};
+use crate::catalog::{Catalog, LanguageFrom, Latest, Solution};
 use crate::inbox::{Inbox, Scan};
-use crate::judge::Judge;
+use crate::judge::{Build, Judge};
 use crate::languages::language_name;
 use crate::log::Role;
 use crate::platform::process;
@@ -63,7 +64,10 @@ fn only_match(context: &Context, project: &Project, query: &str) -> CommandResul
         return Ok(row);
     }
     let all = catalog.problems().unwrap_or_default();
-    let hint = suggestion(&query, all.iter().map(|row| row.name.as_str()));
+    let mut hint = suggestion(&query, all.iter().map(|row| row.name.as_str()));
+    if context.current_folder.join(&query).is_file() {
+        hint = format!("; to judge that file, name its problem, and add --solution {query}");
+    }
     Err(CommandError::Usage(format!(
         "no problem in the inbox is called `{query}`{hint}"
     )))
@@ -77,29 +81,130 @@ pub struct ChosenSolution {
 }
 
 impl ChosenSolution {
-    pub fn find(context: &Context, wanted: &ProblemArg) -> CommandResult<Self> {
+    pub fn find(context: &Context, wanted: &SolutionArg) -> CommandResult<Self> {
         context.with_last_good_project(Role::DryRun, |workspace, project| {
             Inbox::of(project).scan(Scan::default())?;
-            let ChosenProblem { row, language } =
-                ChosenProblem::find(context, project, wanted, LanguageFrom::SolutionsOnly)?;
+            let mut solution = match &wanted.problem {
+                Some(query) => named_solution(context, project, query, &wanted.language)?,
+                None => latest_solution(context, project, &wanted.language)?,
+            };
+            if let Some(file) = &wanted.solution {
+                solution = in_other_file(context, project, solution, file)?;
+            }
             Ok(Self {
                 workspace: workspace.clone(),
                 settings: project.settings().clone(),
-                solution: Catalog::of(project).solution(&row, language.as_deref())?,
+                solution,
             })
         })
     }
 
+    /// The solution's name in the workspace.
+    pub fn name(&self) -> String {
+        self.workspace
+            .name(&self.solution.file)
+            .display()
+            .to_string()
+    }
+
     /// A judge that is ready for the solution's language.
     pub fn judge(&self) -> CommandResult<Judge<'_>> {
-        static NEVER_CANCELLED: AtomicBool = AtomicBool::new(false);
+        self.judge_for(Build::AsOnTheSite)
+    }
+
+    pub fn judge_for(&self, build: Build) -> CommandResult<Judge<'_>> {
         process::kill_all_when_interrupted()?;
-        let judge = Judge {
+        let judge = self.cold_judge();
+        let language = self.settings.language(&self.solution.language)?;
+        match language.for_debugging() {
+            Some(checked) if build == Build::ForDebugging => judge.precompile(&checked)?,
+            _ => judge.precompile(language)?,
+        }
+        Ok(judge)
+    }
+
+    /// For work that compiles nothing.
+    pub fn cold_judge(&self) -> Judge<'_> {
+        static NEVER_CANCELLED: AtomicBool = AtomicBool::new(false);
+        Judge {
             workspace: &self.workspace,
             settings: &self.settings,
             cancel: &NEVER_CANCELLED,
-        };
-        judge.precompile(self.settings.language(&self.solution.language)?)?;
-        Ok(judge)
+        }
     }
+}
+
+fn named_solution(
+    context: &Context,
+    project: &Project,
+    query: &str,
+    language: &Option<String>,
+) -> CommandResult<Solution> {
+    let catalog = Catalog::of(project);
+    let name = catalog.name_of(Path::new(query), &context.current_folder)?;
+    if let Some(own) = catalog.users_own_solution(&project.workspace().path(name))? {
+        return Ok(own);
+    }
+    let wanted = ProblemArg {
+        problem: query.to_owned(),
+        language: language.clone(),
+    };
+    let ChosenProblem { row, language } =
+        ChosenProblem::find(context, project, &wanted, LanguageFrom::SolutionsOnly)?;
+    Ok(catalog.solution(&row, language.as_deref())?)
+}
+
+/// An untouched stub is meant only where there is no other.
+fn latest_solution(
+    context: &Context,
+    project: &Project,
+    language: &Option<String>,
+) -> CommandResult<Solution> {
+    const MOST_SHOWN: usize = 8;
+    let mut name = None;
+    if let Some(language) = language {
+        let language = project.settings().language(language);
+        name = Some(language.map_err(CommandError::usage)?.name.as_str());
+    }
+    let catalog = Catalog::of(project);
+    let stubs = match catalog.latest(&context.current_folder, name)? {
+        Latest::Saved(solution) => return Ok(*solution),
+        Latest::OnlyStubs(stubs) => stubs,
+    };
+    if let [only] = stubs.as_slice()
+        && let Some(solution) = catalog.solution_at(only)?
+    {
+        return Ok(solution);
+    }
+    if stubs.is_empty() {
+        return Err(CommandError::usage(
+            "there is no solution yet; drop a problem into the inbox, and run `pitcrew watch`",
+        ));
+    }
+    let mut message = "no solution has been saved yet; save one, or name it:".to_owned();
+    for stub in stubs.iter().take(MOST_SHOWN) {
+        message += &format!("\n  {}", printable(stub));
+    }
+    Err(CommandError::Usage(message))
+}
+
+fn in_other_file(
+    context: &Context,
+    project: &Project,
+    first: Solution,
+    given: &Path,
+) -> CommandResult<Solution> {
+    let name = Catalog::of(project).name_of(given, &context.current_folder)?;
+    let file = project.workspace().path(&name);
+    if !file.is_file() {
+        return Err(CommandError::usage(format!(
+            "{name}: there is no such file"
+        )));
+    }
+    let Some(language) = project.settings().language_of_file(&file) else {
+        return Err(CommandError::usage(format!(
+            "{name}: no language has this extension; see language.NAME.extensions"
+        )));
+    };
+    Ok(first.in_file(&file, language))
 }

@@ -3,10 +3,12 @@
 //! `args` is the grammar, `commands` has a file for each command, and the rest is what they share.
 
 mod args;
+mod board;
 mod choice;
 mod commands;
 mod context;
 mod error;
+mod help;
 mod output;
 mod paint;
 mod pass_observer;
@@ -15,13 +17,13 @@ mod starter;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
 use crate::platform::signals;
 use args::{Args, Command, ConfigCommand, TemplateCommand};
 use commands::{
-    build, config, doctor, explain, export, init, inspect, logs, lsp, manual, migrate, regen,
-    restore, service, snippet, status, stress, template, test, watch,
+    build, case, completions, config, doctor, explain, export, init, inspect, logs, lsp, manual,
+    migrate, regen, restore, service, snippet, status, stress, submit, template, test, watch,
 };
 use context::Context;
 use error::{BAD_USAGE, CommandResult};
@@ -30,7 +32,8 @@ use error::{BAD_USAGE, CommandResult};
 ///
 /// The status is 0 for success, 1 for a failed problem or test, and 2 for bad usage or settings.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    match Args::try_parse_from(args) {
+    let matches = help::with_groups(Args::command()).try_get_matches_from(args);
+    match matches.and_then(|matches| Args::from_arg_matches(&matches)) {
         Ok(args) => dispatch(args).unwrap_or_else(|error| error.report()),
         Err(error) => {
             let _ = error.print();
@@ -48,16 +51,19 @@ fn dispatch(args: Args) -> CommandResult {
     signals::survive_the_file_size_limit()?;
     let context = &Context::new(&args);
     match &args.command {
-        Command::Init => init::run(context),
+        Command::Init(args) => init::run(context, args),
         Command::Watch(args) => watch::run(context, args),
         Command::Build(args) => build::run(context, args),
         Command::Test(args) => test::run(context, args),
+        Command::Run(args) => commands::run::run(context, args),
+        Command::Case(args) => case::run(context, args),
+        Command::Submit(args) => submit::run(context, args),
         Command::Stress(args) => stress::run(context, args),
         Command::Export(args) => export::run(context, args),
         Command::Regen(args) => regen::run(context, args),
         Command::Diff(args) => regen::diff(context, args),
         Command::Restore(args) => restore::run(context, args),
-        Command::Status => status::run(context),
+        Command::Status(args) => status::run(context, args),
         Command::Explain(args) => explain::run(context, args),
         Command::Logs(args) => logs::run(context, args),
         Command::Config(ConfigCommand::Check) => config::check(context),
@@ -70,7 +76,7 @@ fn dispatch(args: Args) -> CommandResult {
         Command::Snippet(args) => snippet::run(context, args),
         Command::Lsp { stdio: _ } => lsp::run(context),
         Command::Doctor => doctor::run(context),
-        Command::Completions { shell } => manual::completions(*shell),
+        Command::Completions(args) => completions::run(context, args),
         Command::Man => manual::man(),
         Command::Inspect(args) => inspect::run(args),
     }

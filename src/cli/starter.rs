@@ -4,9 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::args::PresetName;
 use super::error::{CommandError, CommandResult};
+use super::output::warn;
 use crate::base::builtin;
 use crate::base::workspace::Workspace;
+use crate::project::load_settings;
 
 #[derive(PartialEq)]
 pub enum Copied {
@@ -21,9 +24,23 @@ pub fn make_workspace(folder: &Path) -> CommandResult<Workspace> {
     Workspace::open(folder).map_err(refused)
 }
 
-pub fn copy_starter_settings(workspace: &Workspace) -> CommandResult<Copied> {
-    let path = workspace.path(workspace.settings_file());
-    copy_builtin("starter/pitcrew.yaml", &path)
+/// Settings that are there already stay as they are, with a word if they lack the preset.
+pub fn copy_starter_settings(
+    workspace: &Workspace,
+    preset: Option<PresetName>,
+) -> CommandResult<Copied> {
+    let name = workspace.settings_file();
+    let starter = match preset {
+        Some(PresetName::Contest) => "starter/contest.yaml",
+        None => "starter/pitcrew.yaml",
+    };
+    let copied = copy_builtin(starter, &workspace.path(name))?;
+    if preset.is_some() && load_settings(workspace).is_ok_and(|own| own.preset.is_none()) {
+        warn(format!(
+            "--preset is for a new workspace; to use it here, add `preset: contest` to {name}"
+        ));
+    }
+    Ok(copied)
 }
 
 /// Copies the built-in file `name` to `path`, unless something is there.

@@ -6,7 +6,7 @@ use tokio::sync::mpsc;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::generate::HookEnd;
-use crate::judge::Report;
+use crate::judge::{Diagnosis, Report};
 
 pub enum Event {
     File(FileChange),
@@ -14,6 +14,8 @@ pub enum Event {
     Overflow,
     HookEnded(Box<HookEnd>),
     TestEnded(TestEnd),
+    /// The listener has its port.
+    Listening,
     /// SIGHUP.
     Reload,
     Stop,
@@ -42,6 +44,8 @@ pub enum Hint {
 /// What came of testing a solution.
 pub enum TestEnd {
     Judged(Box<Report>),
+    /// Nothing where the checks found no fault.
+    Diagnosed(Option<Diagnosis>),
     Cancelled,
     Fault(Diagnostic),
     Panicked(String),

@@ -46,10 +46,7 @@ async fn serve(
     let mut supervisor = Supervisor::from_environment();
     loop {
         worker.generate()?;
-        match worker.polling_reason() {
-            Some(reason) => lock.describe(&format!(", polling because {reason}")),
-            None => lock.describe(""),
-        }
+        lock.describe(&worker.description());
         supervisor.tell_alive();
         worker.judge();
 
@@ -67,6 +64,8 @@ async fn serve(
                 }
                 Event::HookEnded(end) => worker.on_hook_end(&end),
                 Event::TestEnded(end) => worker.on_test_end(end),
+                // The next turn describes the daemon anew.
+                Event::Listening => {}
                 Event::Reload => {
                     supervisor.tell_reloading();
                     worker.rescan();

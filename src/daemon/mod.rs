@@ -18,4 +18,4 @@ mod worker;
 
 pub use event_loop::watch;
 pub use sources::DEFAULT_PORT;
-pub use worker::Options;
+pub use worker::{Options, port_of};

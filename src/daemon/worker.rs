@@ -24,6 +24,14 @@ use crate::log::{self, Narrator, Role};
 use crate::settings::Settings;
 use crate::{project, store};
 
+/// In a daemon's description, before the number of its port.
+const LISTENING: &str = ", listening on port ";
+
+/// The port of the daemon that describes itself so.
+pub fn port_of(description: &str) -> Option<u16> {
+    description.rsplit_once(LISTENING)?.1.parse().ok()
+}
+
 pub struct Options {
     pub run_hooks: bool,
     /// Listen even where the settings name no port.
@@ -83,9 +91,16 @@ impl Worker {
         ])
     }
 
-    /// Why some input is polled, if one is.
-    pub fn polling_reason(&self) -> Option<&str> {
-        self.watcher.polling_reason(Purpose::Generating)
+    /// What `status` and `doctor` are to know of this daemon.
+    pub fn description(&self) -> String {
+        let mut description = String::new();
+        if let Some(reason) = self.watcher.polling_reason(Purpose::Generating) {
+            description += &format!(", polling because {reason}");
+        }
+        if let Some(port) = self.listener.port() {
+            description += &format!("{LISTENING}{port}");
+        }
+        description
     }
 
     pub fn on_file(&mut self, change: &FileChange) {
@@ -148,10 +163,26 @@ impl Worker {
         if let Startup::WatchingOutputs { announcement } = &self.startup
             && self.judging.watches_all_folders()
         {
-            info!("{announcement}");
+            info!(detail = self.what_to_do_next(), "{announcement}");
             self.startup = Startup::Done;
         }
         self.judging.work(&mut self.watcher);
+    }
+
+    fn what_to_do_next(&self) -> String {
+        let mut steps = String::from(if self.listener.is_wanted() {
+            "1. click Competitive Companion's + on a problem or a contest, or drop its file there\n"
+        } else {
+            "1. drop a problem's file there; `watch --listen` takes them from the browser too\n"
+        });
+        steps += match self.state.settings() {
+            Some(settings) if settings.judge_on_save => {
+                "2. write the solution; each save puts its verdict here\n"
+            }
+            _ => "2. write the solution; `pitcrew test` judges it\n",
+        };
+        steps
+            + "3. in another terminal, `pitcrew submit` sends it, and `pitcrew status` is the board"
     }
 
     fn on_ledger_fault(&mut self, fault: &store::Error) {

@@ -82,6 +82,11 @@ impl Backups<'_> {
         Ok(found)
     }
 
+    pub fn is_backup_of(&self, file: &Path, other: &Path) -> bool {
+        let backups = self.beside(file).unwrap_or_default();
+        backups.iter().any(|backup| backup.path == other)
+    }
+
     pub(super) fn newest_digest(&self, file: &Path) -> io::Result<Option<Digest>> {
         let backups = self.beside(file)?;
         Ok(backups.last().and_then(|newest| digest_at(&newest.path)))

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::inputs::Input;
+use super::own_solution::OwnSolution;
 use super::renders::RenderRecord;
 use super::snapshot::Snapshot;
 use crate::base::diagnostic::Diagnostic;
@@ -177,6 +178,8 @@ pub struct Layout<'p> {
     /// A language at a time, each in the order of rendering.
     pub outputs: Vec<Output<'p>>,
     pub code_root: Located,
+    /// The user's own solution. The problem then gets only the files of its cases, beside that.
+    pub own_solution: Option<OwnSolution<'p>>,
     /// What was read to make it.
     pub(super) inputs: BTreeSet<Input>,
     pub(super) faults: Vec<Diagnostic>,
@@ -194,6 +197,12 @@ impl<'p> Layout<'p> {
         let mut layout = Self {
             outputs: Vec::new(),
             code_root: context.settings.code_root.clone(),
+            own_solution: OwnSolution::of(
+                context.settings,
+                context.library.workspace(),
+                row,
+                snapshot.problem.kind(),
+            ),
             inputs: BTreeSet::new(),
             faults: Vec::new(),
             suffix: row.suffix.clone(),
@@ -205,6 +214,11 @@ impl<'p> Layout<'p> {
         for language in layout.languages(context.settings, row, &snapshot.problem) {
             for def in &language.recipe(snapshot.problem.kind()).templates {
                 for mut output in outputs_of(language, def, snapshot, paths) {
+                    if let Some(own) = &layout.own_solution
+                        && own.path_of(&def.name, output.example, "").is_none()
+                    {
+                        continue;
+                    }
                     layout.place(context, &mut output, &problem, paths);
                     layout.outputs.push(output);
                 }
@@ -223,7 +237,14 @@ impl<'p> Layout<'p> {
         let overrides = settings
             .overrides(&row.title(), &row.name)
             .unwrap_or_default();
-        let names = if !overrides.languages.is_empty() {
+        let of_own_solution = self
+            .own_solution
+            .iter()
+            .map(|own| own.language.name.clone());
+        let of_own_solution: Vec<String> = of_own_solution.collect();
+        let names = if !of_own_solution.is_empty() {
+            &of_own_solution
+        } else if !overrides.languages.is_empty() {
             &overrides.languages
         } else if !problem.languages.is_empty() {
             &problem.languages
@@ -289,6 +310,11 @@ impl<'p> Layout<'p> {
         pattern: &Located,
         reads: &mut Reads,
     ) -> Result<OutputPath, Diagnostic> {
+        if let Some(own) = &self.own_solution
+            && let Some(path) = own.path_of(&output.def.name, output.example, &self.suffix)
+        {
+            return Ok(path);
+        }
         let inputs = context.render_inputs(output, problem);
         let mut filler = Pattern {
             inputs: &inputs,

@@ -119,6 +119,8 @@ pub struct Tools {
     pub compile: Vec<String>,
     run: Vec<String>,
     pub extra_memory_mb: u32,
+    /// `compile` is the command with checks.
+    pub is_checked: bool,
 }
 
 impl Tools {
@@ -129,6 +131,7 @@ impl Tools {
             compile: language.tools.compile.clone(),
             run: language.tools.run.clone(),
             extra_memory_mb: language.tools.extra_memory_mb,
+            is_checked: language.tools.is_checked,
         }
     }
 
@@ -188,6 +191,11 @@ impl Tools {
         let words = places.fill(&self.run, memory_limit_mb);
         let mut command = self.command(workspace, &words, "run")?;
         command.envs(self.toolchain.environment(&places.build, &places.folder));
+        // A program runs in an empty folder. This leads a helper to the files that stand round it.
+        command.env("PITCREW_FOLDER", &places.folder);
+        if self.is_checked {
+            command.envs(self.toolchain.environment_for_checks().iter().copied());
+        }
         Ok(command)
     }
 

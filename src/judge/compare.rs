@@ -24,6 +24,13 @@ impl CompareRules {
         }
     }
 
+    pub fn heeds_order(&self) -> bool {
+        !matches!(
+            self.compare,
+            Compare::AnyOrder | Compare::AnyOrderNested | Compare::AnyOrderInner
+        )
+    }
+
     fn is_close(&self, received: f64, expected: f64) -> bool {
         let mut allowed = self.tolerance;
         if self.is_relative_too {
@@ -92,7 +99,7 @@ fn same_tokens(received: &[&str], expected: &[&str], rules: &CompareRules) -> bo
     all_pairs(received, expected, |a, b| same_token(a, b, rules))
 }
 
-fn same_token(received: &str, expected: &str, rules: &CompareRules) -> bool {
+pub fn same_token(received: &str, expected: &str, rules: &CompareRules) -> bool {
     if rules.is_same_word(received, expected) {
         return true;
     }
@@ -165,7 +172,7 @@ fn value_order(a: &Value, b: &Value) -> Ordering {
     }
 }
 
-fn same_value(received: &Value, expected: &Value, rules: &CompareRules) -> bool {
+pub fn same_value(received: &Value, expected: &Value, rules: &CompareRules) -> bool {
     match (received, expected) {
         (Value::Double(a), Value::Double(b)) => rules.is_close(*a, *b),
         (Value::String(a), Value::String(b)) => rules.is_same_word(a, b),

@@ -47,17 +47,19 @@ pub fn find<'a>(settings: &'a Settings, solution: &Solution, role: Role) -> Opti
     None
 }
 
-/// What a helper's name starts with: the solution's name, or the problem's where a language spells
-/// that otherwise.
+/// What a helper's name starts with: the first solution's name, or the problem's where a language
+/// spells that otherwise.
 pub fn stems(solution: &Solution) -> [PathBuf; 2] {
     [
-        solution.file.with_extension(""),
-        solution.file.with_file_name(&solution.file_stem),
+        solution.first_file.with_extension(""),
+        solution.first_file.with_file_name(&solution.file_stem),
     ]
 }
 
 /// What to call a helper that is not there, such as `A.checker.*`.
 pub fn wanted_name(solution: &Solution, role: Role) -> String {
-    let path = solution.file.with_extension(format!("{}.*", role.name()));
+    let path = solution
+        .first_file
+        .with_extension(format!("{}.*", role.name()));
     path.file_name().unwrap_or_default().display().to_string()
 }

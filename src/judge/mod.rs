@@ -4,6 +4,7 @@
 
 // Small parts that the rest share.
 mod cache;
+mod difference;
 mod error;
 mod excerpt;
 mod helpers;
@@ -24,14 +25,22 @@ mod run;
 mod source;
 
 // What the other modules call.
+mod debug;
+mod own_cases;
 mod saves;
 mod stress;
+mod terminal;
 mod testing;
+mod trial;
 pub mod verdicts;
 
+pub use debug::{Build, Diagnosis, case_to_diagnose};
 pub use error::Error;
-pub use report::Report;
+pub use own_cases::{Acceptance, OwnCases};
+pub use report::{Report, Verdict};
 pub use saves::{depends_on, stem_of};
-pub use source::export;
+pub use source::{as_upload, export};
 pub use stress::StressTest;
+pub use terminal::Ending;
 pub use testing::Judge;
+pub use trial::try_stub;

@@ -133,6 +133,12 @@ impl Report {
             .any(|case| case.verdict.is_failure() || case.doubt == Some(Doubt::HelperFailed))
     }
 
+    /// Of the whole.
+    pub fn verdict(&self) -> Verdict {
+        self.deciding_case()
+            .map_or(Verdict::AC, |case| case.verdict)
+    }
+
     /// One line, which starts with the verdict.
     pub fn headline(&self) -> String {
         let deciding = self.deciding_case();
@@ -145,12 +151,11 @@ impl Report {
                 parts.push(case.cause.clone());
             }
         }
-        if self.outcomes.iter().any(CaseResult::has_run) {
-            parts.extend(self.totals());
+        if let Some(totals) = self.totals() {
+            parts.push(totals.to_string());
         }
 
-        let verdict = deciding.map_or(Verdict::AC, |case| case.verdict);
-        let mut line = format!("{verdict} {}", self.file);
+        let mut line = format!("{} {}", self.verdict(), self.file);
         if !parts.is_empty() {
             line += &format!(": {}", parts.join(", "));
         }
@@ -198,26 +203,43 @@ impl Report {
         self.outcomes.first()
     }
 
-    /// How many cases passed, and the most time and memory that one took.
-    fn totals(&self) -> Vec<String> {
-        let passed = self.with(Verdict::AC).count();
-        let unchecked = self.with(Verdict::UNCHECKED).count();
-        let compared = self.outcomes.len() - unchecked;
-        let mut millis = 0;
-        let mut kilobytes = 0;
-        for case in &self.outcomes {
-            millis = case.millis.max(millis);
-            kilobytes = case.kilobytes.max(kilobytes);
-        }
+    /// Nothing where no case has run.
+    pub fn totals(&self) -> Option<Totals> {
+        let has_run = || self.outcomes.iter().filter(|case| case.has_run());
+        Some(Totals {
+            cases: self.outcomes.len(),
+            passed: self.with(Verdict::AC).count(),
+            unchecked: self.with(Verdict::UNCHECKED).count(),
+            millis: has_run().map(|case| case.millis).max()?,
+            kilobytes: has_run().map(|case| case.kilobytes).max()?,
+        })
+    }
+}
 
-        let mut parts = Vec::new();
+/// How many cases passed, and the most time and memory that one took.
+#[derive(Clone, Copy)]
+pub struct Totals {
+    pub cases: usize,
+    pub passed: usize,
+    unchecked: usize,
+    pub millis: u64,
+    pub kilobytes: u64,
+}
+
+impl fmt::Display for Totals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let compared = self.cases - self.unchecked;
         if compared > 0 {
-            parts.push(format!("{passed} of {compared} passed"));
+            write!(f, "{} of {compared} passed, ", self.passed)?;
         }
-        if unchecked > 0 {
-            parts.push(format!("{unchecked} not compared"));
+        if self.unchecked > 0 {
+            write!(f, "{} not compared, ", self.unchecked)?;
         }
-        parts.push(format!("{millis} ms, {} MB", kilobytes.div_ceil(1024)));
-        parts
+        write!(
+            f,
+            "{} ms, {} MB",
+            self.millis,
+            self.kilobytes.div_ceil(1024)
+        )
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::cases::folder::CaseFolder;
+use super::cases::folder::{self, CaseFolder};
+use super::cases::{accepted, added};
 use super::helpers::{self, Role};
 use crate::catalog::Solution;
 
@@ -53,6 +54,12 @@ fn is_judging_helper(solution: &Solution, file: &Path) -> bool {
 fn holds_a_case(solution: &Solution, file: &Path) -> bool {
     if let Some(sample_file) = &solution.sample_file
         && sample_file.path == file
+    {
+        return true;
+    }
+    let own_kinds = [accepted::EXTENSION, added::INPUT, added::OUTPUT];
+    if file.parent() == Some(&folder::own_folder(solution))
+        && own_kinds.iter().any(|kind| has_extension(file, kind))
     {
         return true;
     }

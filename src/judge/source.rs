@@ -6,6 +6,7 @@ use super::command::{Places, toolchain_of};
 use super::read;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
+use crate::catalog::Solution;
 use crate::languages::toolchain::Sources;
 use crate::settings::LanguageSettings;
 
@@ -192,6 +193,25 @@ pub fn export(
         text: format!("{}\n", bundle.text.trim_end()),
         warnings,
     })
+}
+
+/// An exported text as a site's form, or a tool that submits, wants it.
+pub struct Upload {
+    pub text: String,
+    pub file_name: String,
+}
+
+pub fn as_upload(language: &LanguageSettings, solution: &Solution, text: String) -> Upload {
+    let upload = toolchain_of(language).for_upload(text);
+    let mut file = solution.file.clone();
+    if let Some(stem) = upload.stem {
+        file.set_file_name(stem);
+        file.add_extension(solution.file.extension().unwrap_or_default());
+    }
+    Upload {
+        text: upload.text,
+        file_name: file.file_name().unwrap_or_default().display().to_string(),
+    }
 }
 
 fn is_source_in(language: &LanguageSettings, path: &Path) -> bool {

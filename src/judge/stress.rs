@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::cases::{self, Case};
+use super::cases::{self, Case, CaseSource};
 use super::compile::{BuildError, Program};
 use super::error::{Error, Result};
 use super::helpers::Role;
@@ -32,7 +32,7 @@ pub struct Counterexample {
 impl<'a> StressTest<'a> {
     pub fn new(judge: Judge<'a>, solution: &'a Solution) -> Result<Self> {
         let builder = judge.builder(solution);
-        let stem = read::name_of(judge.workspace, &solution.file.with_extension(""));
+        let stem = read::name_of(judge.workspace, &solution.first_file.with_extension(""));
         let Some(generator) = builder.helper(Role::Generator)? else {
             return Err(needs(&format!(
                 "{stem}.gen.*, which prints an input for the seed in its argument"
@@ -126,7 +126,9 @@ impl<'a> StressTest<'a> {
         let runner = &self.case_judge.runner;
         let so_far = runner.harness.cases(runner.workspace)?;
         let case = Case::new(cases::next_number(&so_far), example);
-        runner.harness.save_case(runner.workspace, &case, seed)
+        runner
+            .harness
+            .save_case(runner.workspace, &case, CaseSource::Seed(seed))
     }
 }
 

@@ -2,16 +2,17 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::cases::Case;
+use super::cases::{self, Case};
 use super::compile::{BuildError, Builder, Header, Program};
+use super::debug::{self, Build, Diagnosis};
 use super::error::Result;
 use super::helpers::{self, Role};
 use super::kinds;
 use super::report::{CaseResult, Report, Verdict};
 use super::run::CaseJudge;
+use super::terminal::{self, Ending};
 use super::used::UsedFiles;
 use super::{read, verdicts};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::settings::{LanguageSettings, Settings};
@@ -30,11 +31,10 @@ impl<'a> Judge<'a> {
         Header::build(self.workspace, language, self.cancel)
     }
 
-    /// Judges the solution on all of its cases, or on those with these numbers.
-    pub fn test(self, solution: &Solution, only: &[u32]) -> Result<Report> {
+    /// Judges the solution on all of its cases, or on those with these numbers or names.
+    pub fn test(self, solution: &Solution, only: &[String], build: Build) -> Result<Report> {
         let builder = self.builder(solution);
-        let cases = builder.harness.cases(self.workspace)?;
-        let cases = choose(cases, only, solution)?;
+        let cases = cases::choose(builder.cases()?, only, &solution.title)?;
         let mut report = Report {
             title: solution.title.clone(),
             file: read::name_of(self.workspace, &solution.file),
@@ -43,7 +43,7 @@ impl<'a> Judge<'a> {
             judged: verdicts::fingerprint(self.workspace, self.settings, solution, &cases),
             used: UsedFiles::default(),
         };
-        let program = match builder.solution() {
+        let program = match debug::build(&builder, build) {
             Ok(program) => program,
             Err(BuildError::Other(error)) => return Err(error),
             Err(BuildError::Refused { errors, used }) => {
@@ -62,6 +62,15 @@ impl<'a> Judge<'a> {
         Ok(report)
     }
 
+    /// Runs one case with checks. Nothing where they find no fault, or cannot be had.
+    pub fn diagnose(self, solution: &Solution, case: u32) -> Result<Option<Diagnosis>> {
+        debug::diagnose(&self.builder(solution), case)
+    }
+
+    pub fn run_on_terminal(self, solution: &Solution, build: Build) -> Result<Ending> {
+        terminal::run(&self.builder(solution), build)
+    }
+
     pub(super) fn builder(self, solution: &'a Solution) -> Builder<'a> {
         Builder {
             workspace: self.workspace,
@@ -71,27 +80,6 @@ impl<'a> Judge<'a> {
             cancel: self.cancel,
         }
     }
-}
-
-/// The cases with these numbers, or all where none is given.
-fn choose(mut cases: Vec<Case>, only: &[u32], solution: &Solution) -> Result<Vec<Case>> {
-    for number in only {
-        if cases.iter().any(|case| case.number == *number) {
-            continue;
-        }
-        let mut message = format!("{} has no case {number}", solution.title);
-        if let (Some(first), Some(last)) = (cases.first(), cases.last()) {
-            message += &format!(
-                "; its first is {} and its last {}",
-                first.number, last.number
-            );
-        }
-        return Err(Diagnostic::new(message).into());
-    }
-    if !only.is_empty() {
-        cases.retain(|case| only.contains(&case.number));
-    }
-    Ok(cases)
 }
 
 fn run_cases(judge: &CaseJudge<'_>, program: &Program, cases: &[Case]) -> Result<Vec<CaseResult>> {

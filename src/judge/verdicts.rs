@@ -56,7 +56,7 @@ pub fn holds(
     if !report.used.are_unchanged(workspace) {
         return false;
     }
-    let Ok(cases) = kinds::harness_for(solution).cases(workspace) else {
+    let Ok(cases) = kinds::cases_of(workspace, solution) else {
         return false;
     };
     fingerprint(workspace, settings, solution, &cases) == report.judged
@@ -80,7 +80,13 @@ pub(super) fn fingerprint(
         ))
     });
     let examples: Vec<&Example> = cases.iter().map(|case| &case.example).collect();
-    Digest::of(&(own, helpers, examples, &solution.problem.judging))
+    let digest = Digest::of(&(own, helpers, examples, &solution.problem.judging));
+    // One with no accepted answer is what a release without them stored.
+    if cases.iter().all(|case| case.accepted.is_empty()) {
+        return digest;
+    }
+    let accepted: Vec<_> = cases.iter().map(|case| &case.accepted).collect();
+    Digest::of(&(digest, accepted))
 }
 
 /// Of a file's text, its language's commands, and the names of the local files that it uses.

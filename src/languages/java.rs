@@ -10,7 +10,7 @@ use super::language::Language;
 use super::literals::{node_text, plain, quote_of, quoted, utf16_escape, zero_value};
 use super::style::Style;
 use super::syntax::{Syntax, declared_types, text_block_length};
-use super::toolchain::{ForDriver, Sources, Toolchain, names_in};
+use super::toolchain::{ForDriver, Sources, Toolchain, Upload, names_in};
 use crate::base::text::pattern;
 use crate::problem::{Type, Value};
 
@@ -192,6 +192,18 @@ impl Toolchain for Jdk {
         Some(last.map_or(DEFAULT_CLASS.to_owned(), |class| class.name))
     }
 
+    /// Sites start the public class. A stub's is public only in a file of its own name.
+    fn for_upload(&self, mut text: String) -> Upload {
+        let classes = top_classes(&text);
+        if !classes.iter().any(|class| class.is_public)
+            && let Some(main) = classes.iter().rfind(|class| class.has_main)
+        {
+            text.insert_str(main.start, "public ");
+        }
+        let stem = Some(self.source_stem(&text));
+        Upload { text, stem }
+    }
+
     /// JavaFX is not in the JDK. The driver supplies its `Pair`, which is all that sites have of
     /// it.
     fn for_driver(&self, text: &str) -> ForDriver {
@@ -231,6 +243,8 @@ fn possible_classes(text: &str) -> Vec<String> {
 
 struct Class {
     name: String,
+    /// Where its declaration starts in the text.
+    start: usize,
     is_public: bool,
     has_main: bool,
 }
@@ -253,6 +267,7 @@ fn top_classes(text: &str) -> Vec<Class> {
             if depth == 0 {
                 classes.push(Class {
                     name: name.as_str().to_owned(),
+                    start: token.get(0).map_or(0, |whole| whole.start()),
                     is_public: token.name("public").is_some(),
                     has_main: false,
                 });
@@ -282,5 +297,15 @@ mod tests {
                     class C { public class D { void main() {} } }";
         assert_eq!(Jdk.source_stem(text), "A");
         assert_eq!(Jdk.main_class(text).unwrap(), "B");
+    }
+
+    #[test]
+    fn the_class_that_starts_the_program_is_public_in_an_upload() {
+        let upload = Jdk.for_upload("/* é */ class A {} final class B { void main() {} }".into());
+        assert_eq!(
+            upload.text,
+            "/* é */ class A {} public final class B { void main() {} }"
+        );
+        assert_eq!(upload.stem.unwrap(), "B");
     }
 }

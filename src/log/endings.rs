@@ -4,7 +4,7 @@ use tracing::{error, info, warn};
 
 use crate::base::file;
 use crate::generate::HookEnd;
-use crate::judge::Report;
+use crate::judge::{Diagnosis, Report};
 use crate::platform::process;
 
 pub fn verdict(report: &Report) {
@@ -15,6 +15,10 @@ pub fn verdict(report: &Report) {
     } else {
         info!(detail, "{headline}");
     }
+}
+
+pub fn diagnosis(diagnosis: &Diagnosis) {
+    warn!(detail = diagnosis.code, "{}", diagnosis.fault);
 }
 
 /// Logs a hook's exit status and its output.

@@ -2,11 +2,13 @@
 //! nothing of problems.
 
 pub mod clipboard;
+pub mod desktop;
 pub mod file;
 pub mod memory;
 pub mod mounts;
 pub mod process;
 pub mod signals;
+pub mod stack;
 pub mod supervisor;
 pub mod watches;
 

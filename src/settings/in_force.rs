@@ -1,19 +1,20 @@
 //! The settings in force: the user's layer over the defaults, as typed fields.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde_json::Value as Json;
 use tracing::level_filters::LevelFilter;
 
-use super::keys::{self, backup, judge, listen, logging, root, template, watch};
+use super::keys::{self, backup, judge, listen, logging, root, submit, template, watch};
 use super::language::{self, LanguageSettings};
-use super::layer::{DEFAULTS, Layer};
+use super::layer::{self, DEFAULTS, Layer};
 use super::origin::{Located, Origin};
 use super::output_name;
 use super::problems::{self, Overrides};
 use super::shape::{Key, List, Section};
 use super::tree::{Setting, ShownValue};
-use super::values::WatchMode;
+use super::values::{Preset, SubmitVia, WatchMode};
 use crate::base::diagnostic::{Diagnostic, suggestion};
 use crate::base::{builtin, panic, text};
 use crate::languages::language_name;
@@ -21,6 +22,7 @@ use crate::problem::limits;
 
 #[derive(Debug)]
 pub struct Settings {
+    pub preset: Option<Preset>,
     pub active_languages: Vec<String>,
     pub code_root: Located,
     pub inbox: Located,
@@ -28,6 +30,7 @@ pub struct Settings {
     pub watch_mode: WatchMode,
     pub listen_port: Option<u16>,
     pub judge_on_save: bool,
+    pub submit: Submit,
     pub backup: Backup,
     pub warnings: Vec<Diagnostic>,
     /// The text of each file that they were read from, by its name.
@@ -44,6 +47,12 @@ pub struct Logging {
     pub level: LevelFilter,
     pub folder: String,
     pub to_stderr: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Submit {
+    pub via: Option<SubmitVia>,
+    pub command: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -88,13 +97,19 @@ impl Settings {
     fn from_layer(layer: &Layer, warnings: Vec<Diagnostic>) -> Result<Self, Diagnostic> {
         let user = &layer.root;
         output_name::check_one_form(user)?;
+        let preset = layer::of_preset(user.value(root::PRESET));
         let mut merged = DEFAULTS.clone();
+        merged.overlay(&preset);
         merged.overlay(user);
         merged.remove(root::SHARED);
-        merged.set(root::LANGUAGE, language::merge_each(&DEFAULTS, user));
+        merged.set(
+            root::LANGUAGE,
+            language::merge_each(&[&DEFAULTS, &preset, user]),
+        );
 
         let mut settings = Self::from_merged(merged, warnings);
         settings.check_languages_in_use()?;
+        settings.check_own_solutions()?;
         settings.warn_of_unsound_languages(user);
         settings.warn_of_unlikely_limits();
         Ok(settings)
@@ -114,7 +129,12 @@ impl Settings {
             merged: Some(&merged),
             defaults: &DEFAULTS,
         };
+        let submit = merged.get(root::SUBMIT).map(|section| Submit {
+            via: section.value(submit::VIA),
+            command: language::words(section.list(submit::COMMAND)),
+        });
         Self {
+            preset: merged.value(root::PRESET),
             active_languages: needed.list(root::ACTIVE_LANGUAGES),
             code_root: merged.located(root::CODE_ROOT).unwrap_or_default(),
             inbox: needed.located(root::INBOX),
@@ -128,6 +148,7 @@ impl Settings {
                 .get(root::LISTEN)
                 .and_then(|section| section.value(listen::PORT)),
             judge_on_save: needed.under(root::JUDGE).value(judge::ON_SAVE),
+            submit: submit.unwrap_or_default(),
             backup: Backup {
                 limit: needed.under(root::BACKUP).value(backup::LIMIT),
                 file_name: needed.under(root::BACKUP).located(backup::FILE_NAME),
@@ -149,6 +170,20 @@ impl Settings {
         for name in in_use {
             if let Err(error) = self.language(&name.text) {
                 return Err(name.origin.place(error));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_own_solutions(&self) -> Result<(), Diagnostic> {
+        for (_, section) in self.merged.all_named(root::PROBLEMS) {
+            let Some(file) = section.located(keys::problem::SOLUTION) else {
+                continue;
+            };
+            if self.language_of_file(Path::new(&file.text)).is_none() {
+                let name = text::excerpt(&file.text);
+                let message = format!("solution: no language has the extension of `{name}`");
+                return Err(file.origin.error(message));
             }
         }
         Ok(())
@@ -198,6 +233,22 @@ impl Settings {
     /// Every language whose settings are sound.
     pub fn languages(&self) -> impl Iterator<Item = &LanguageSettings> {
         self.languages.values().flatten()
+    }
+
+    /// The language of a source file, by its extension. An active one comes first.
+    pub fn language_of_file(&self, file: &Path) -> Option<&LanguageSettings> {
+        let extension = file.extension()?.to_str()?;
+        let active = self.active_languages.iter();
+        let active = active.filter_map(|name| self.language(name).ok());
+        active
+            .chain(self.languages())
+            .find(|language| language.tools.extensions.iter().any(|own| own == extension))
+    }
+
+    /// Each key of the `problems` section that names a solution of the user's, with that file.
+    pub fn own_solutions(&self) -> impl Iterator<Item = (&str, &str)> {
+        let problems = self.problems.iter();
+        problems.filter_map(|(key, said)| Some((key.as_str(), said.solution.as_deref()?)))
     }
 
     /// What the `problems` section says of the problem with this `CONTEST/NAME` and this name.

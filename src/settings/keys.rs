@@ -9,7 +9,7 @@ use tracing::level_filters::LevelFilter;
 
 use super::scalar::{Checked, Choice, Flag, OwnNames, Text};
 use super::shape::{Key, List, Named, Section, Shape, declare, list, named, one, section};
-use super::values::{Overwrite, Transformer, WatchMode, When};
+use super::values::{Overwrite, Preset, SubmitVia, Transformer, WatchMode, When};
 use crate::languages::language_name;
 use crate::problem::name::is_identifier;
 use crate::problem::{Compare, limits};
@@ -27,6 +27,11 @@ pub mod root {
     use super::*;
 
     declare! {
+        PRESET: Preset = one(
+            "preset",
+            &Choice(&[("contest", Preset::Contest)]),
+            "A layer of settings below yours: short paths, no testers, and the listener on.",
+        );
         ACTIVE_LANGUAGES: List<String> = list(
             "activeLanguages",
             &LANGUAGE_NAME,
@@ -47,6 +52,7 @@ pub mod root {
             "Problems from the Competitive Companion browser extension.",
         );
         JUDGE: Section = section("judge", judge::SECTION, "Judging.");
+        SUBMIT: Section = section("submit", submit::SECTION, "How `submit` reaches the site.");
         BACKUP: Section = section("backup", backup::SECTION, "Backups of replaced files.");
         SHARED: Section = section("shared", language::SECTION, "Settings for every language.");
         LANGUAGE: Named = named(
@@ -128,6 +134,27 @@ pub mod judge {
     }
 }
 
+pub mod submit {
+    use super::*;
+
+    declare! {
+        VIA: SubmitVia = one(
+            "via",
+            &Choice(&[
+                ("browser", SubmitVia::Browser),
+                ("command", SubmitVia::Command),
+                ("clipboard", SubmitVia::Clipboard),
+            ]),
+            "The way to the site. Unset, it is the first of these that can work.",
+        );
+        COMMAND: List<String> = list(
+            "command",
+            &TEXT,
+            "Your own command, with ${Source} and ${Problem.Url}. It runs with no shell.",
+        );
+    }
+}
+
 pub mod backup {
     use super::*;
 
@@ -185,6 +212,11 @@ pub mod language {
             &TEXT,
             "The judge's compile command, with ${Source} and ${Program}.",
         );
+        DEBUG_COMPILE: List<String> = list(
+            "debugCompile",
+            &TEXT,
+            "The compile command with checks. ${Compile} stands for the words of `compile`.",
+        );
         RUN: List<String> = list("run", &TEXT, "The command that runs the program.");
         EXTENSIONS: List<String> = list(
             "extensions",
@@ -195,6 +227,11 @@ pub mod language {
             "extraMemoryMB",
             &Checked { expected: "a whole number", parse: |text| text.parse().ok() },
             "What the runtime takes, on top of the memory limit.",
+        );
+        SITE_LANGUAGE_ID: u32 = one(
+            "siteLanguageId",
+            &Checked { expected: "a whole number", parse: |text| text.parse().ok() },
+            "The site's number for this language, for `submit --via browser`.",
         );
         TEMPLATE_DEF: Named = named(
             "templateDef",
@@ -331,6 +368,11 @@ pub mod problem {
             "The memory limit.",
         );
         INPUT_FORMAT: String = one("inputFormat", &FILLED, "What a stdio solution reads.");
+        SOLUTION: String = one(
+            "solution",
+            &FILLED,
+            "A file of yours that solves this stdio problem. It is judged where it lies.",
+        );
         LANGUAGES: List<String> = list("language", &LANGUAGE_NAME, "In place of activeLanguages.");
         OPTIONS: Named = named(
             "options",

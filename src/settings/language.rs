@@ -1,4 +1,4 @@
-//! One language's settings, from its four layers.
+//! One language's settings, from each layer's `shared` and its own section.
 
 use std::collections::BTreeMap;
 
@@ -11,12 +11,13 @@ use super::tree::Setting;
 use crate::base::diagnostic::Diagnostic;
 use crate::problem::Kind;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct LanguageSettings {
     pub name: String,
     pub cut_begin: Option<String>,
     pub cut_end: Option<String>,
     pub long_int_type_name: Option<String>,
+    pub site_language_id: Option<u32>,
     pub tools: Tools,
     /// The template of the judge's driver.
     pub driver: Option<TemplateDef>,
@@ -42,10 +43,22 @@ impl LanguageSettings {
             cut_begin: section.value(language::CUT_BEGIN),
             cut_end: section.value(language::CUT_END),
             long_int_type_name: section.value(language::LONG_INT_TYPE_NAME),
+            site_language_id: section.value(language::SITE_LANGUAGE_ID),
             tools,
             driver: definitions.remove("driver").and_then(Result::ok),
             recipes,
         })
+    }
+
+    /// The same language, with `debugCompile` as its compile command. Nothing where it has none.
+    pub fn for_debugging(&self) -> Option<Self> {
+        if self.tools.debug_compile.is_empty() {
+            return None;
+        }
+        let mut language = self.clone();
+        language.tools.compile = self.tools.debug_compile.clone();
+        language.tools.is_checked = true;
+        Some(language)
     }
 
     pub fn recipe(&self, kind: Kind) -> &Recipe {
@@ -64,9 +77,12 @@ impl LanguageSettings {
 }
 
 /// How the judge compiles and runs the language.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Tools {
     pub compile: Vec<String>,
+    pub debug_compile: Vec<String>,
+    /// `compile` is the command with checks.
+    pub is_checked: bool,
     pub run: Vec<String>,
     pub extensions: Vec<String>,
     pub extra_memory_mb: u32,
@@ -80,8 +96,19 @@ impl Tools {
         {
             extensions.push(extension.trim_start_matches('.').to_owned());
         }
+        let compile = words(section.list(language::COMPILE));
+        let mut debug_compile = Vec::new();
+        for word in words(section.list(language::DEBUG_COMPILE)) {
+            if word == "${Compile}" {
+                debug_compile.extend_from_slice(&compile);
+            } else {
+                debug_compile.push(word);
+            }
+        }
         Self {
-            compile: words(section.list(language::COMPILE)),
+            compile,
+            debug_compile,
+            is_checked: false,
             run: words(section.list(language::RUN)),
             extensions,
             extra_memory_mb: section.value(language::EXTRA_MEMORY_MB).unwrap_or(0).into(),
@@ -90,35 +117,34 @@ impl Tools {
 }
 
 /// One text alone is a whole command line.
-fn words(list: Vec<String>) -> Vec<String> {
+pub fn words(list: Vec<String>) -> Vec<String> {
     match list.as_slice() {
         [line] => line.split_whitespace().map(str::to_owned).collect(),
         _ => list,
     }
 }
 
-/// A map from each language that either layer names to its merged section.
-pub fn merge_each(defaults: &Setting, user: &Setting) -> Setting {
+/// A map from each language that a layer names to its merged section. The weakest layer is first.
+pub fn merge_each(layers: &[&Setting]) -> Setting {
     let mut languages = BTreeMap::new();
-    for layer in [defaults, user] {
+    for layer in layers {
         for (name, _) in layer.all_named(root::LANGUAGE) {
-            languages.insert(name.to_owned(), merge(name, defaults, user));
+            if !languages.contains_key(name) {
+                languages.insert(name.to_owned(), merge(name, layers));
+            }
         }
     }
     Setting::built_in(languages)
 }
 
-fn merge(name: &str, defaults: &Setting, user: &Setting) -> Setting {
-    let weakest_first = [
-        defaults.get(root::SHARED),
-        defaults.named(root::LANGUAGE, name),
-        user.get(root::SHARED),
-        user.named(root::LANGUAGE, name),
-    ];
+fn merge(name: &str, layers: &[&Setting]) -> Setting {
     let mut merged = Setting::empty();
-    for section in weakest_first.into_iter().flatten() {
-        output_name::drop_other_form(&mut merged, section);
-        merged.overlay(section);
+    for layer in layers {
+        let weakest_first = [layer.get(root::SHARED), layer.named(root::LANGUAGE, name)];
+        for section in weakest_first.into_iter().flatten() {
+            output_name::drop_other_form(&mut merged, section);
+            merged.overlay(section);
+        }
     }
     merged
 }

@@ -9,22 +9,33 @@ use super::origin::Origin;
 use super::scalar::AnyScalar;
 use super::shape::{Declaration, Shape};
 use super::tree::{Content, Setting};
+use super::values::Preset;
 use crate::base::builtin;
 use crate::base::diagnostic::Diagnostic;
 use crate::document::{self, Node};
 
 /// The built-in layer: what all languages share, and what each one adds.
 pub static DEFAULTS: LazyLock<Setting> = LazyLock::new(|| {
-    let read = |text| {
-        let layer = Layer::from_yaml(text, &|_| Origin::BuiltIn, &mut Vec::new());
-        layer.expect("the defaults are valid").root
-    };
-    let mut defaults = read(builtin::text("defaults.yaml").expect("the defaults are embedded"));
+    let mut defaults = built_in(builtin::text("defaults.yaml").expect("it is embedded"));
     for (_, text) in builtin::languages() {
-        defaults.overlay(&read(text));
+        defaults.overlay(&built_in(text));
     }
     defaults
 });
+
+/// The layer that goes over the defaults, and under the user's.
+pub fn of_preset(preset: Option<Preset>) -> Setting {
+    let name = match preset {
+        None => return Setting::empty(),
+        Some(Preset::Contest) => "presets/contest.yaml",
+    };
+    built_in(builtin::text(name).expect("it is embedded"))
+}
+
+fn built_in(text: &str) -> Setting {
+    let layer = Layer::from_yaml(text, &|_| Origin::BuiltIn, &mut Vec::new());
+    layer.expect("the built-in settings are valid").root
+}
 
 /// What one file sets and unsets.
 pub struct Layer {

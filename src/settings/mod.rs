@@ -33,7 +33,7 @@ pub use layer::Layer;
 pub use origin::{Located, Origin};
 pub use problems::{Overrides, is_pattern, key_matches};
 pub use template_def::{TemplateDef, TemplateFile};
-pub use values::{Options, Overwrite, Transformer, WatchMode, When};
+pub use values::{Options, Overwrite, SubmitVia, Transformer, WatchMode, When};
 
 #[cfg(test)]
 mod tests;

@@ -18,6 +18,9 @@ pub struct Overrides {
     pub options: Options,
     /// In place of the problem's own.
     pub input_format: Option<String>,
+    /// The user's own file, which takes the place of a stub.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solution: Option<String>,
 }
 
 impl Overrides {
@@ -33,10 +36,11 @@ impl Overrides {
             languages: section.list(problem::LANGUAGES),
             options: section.options(problem::OPTIONS),
             input_format: section.value(problem::INPUT_FORMAT),
+            solution: section.value(problem::SOLUTION),
         }
     }
 
-    /// Takes from `weaker` what is not set here.
+    /// Takes from `weaker` what is not set here, but for a solution, which is of one problem alone.
     fn fill_from(&mut self, weaker: &Self) {
         self.judging = self.judging.over(&weaker.judging);
         if self.languages.is_empty() {
@@ -64,11 +68,7 @@ pub fn find(section: &BTreeMap<String, Overrides>, title: &str, name: &str) -> O
 
     let mut found = section.get(title).or_else(|| section.get(name)).cloned();
     for pattern in patterns {
-        let weaker = &section[pattern];
-        match &mut found {
-            Some(stronger) => stronger.fill_from(weaker),
-            None => found = Some(weaker.clone()),
-        }
+        found.get_or_insert_default().fill_from(&section[pattern]);
     }
     found
 }

@@ -11,7 +11,7 @@ use crate::problem::Kind;
 /// The built-in templates that make a source file which is not the solution.
 const TESTERS: [&str; 2] = ["unittest", "dualcolor-tester"];
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Recipe {
     pub(super) kind: Kind,
     /// In the order in which they are rendered, dependencies included.

@@ -8,6 +8,20 @@ use serde::{Deserialize, Serialize};
 /// A template's options. A missing one and `false` both test false.
 pub type Options = BTreeMap<String, String>;
 
+/// A built-in layer of settings, between the defaults and the user's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Preset {
+    Contest,
+}
+
+/// The way by which a solution gets to its site.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SubmitVia {
+    Browser,
+    Command,
+    Clipboard,
+}
+
 /// How changes to files are noticed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum WatchMode {

@@ -5,6 +5,8 @@ language:
     cutEnd: // CUT end
     longIntTypeName: long long
     compile: [g++, -std=c++20, -O2, -Wall, -Wno-sign-compare, -Wno-unused-result, "${Source}", -o, "${Program}"]
+    debugCompile: ["${Compile}", -O0, -g1, -Wextra, -D_GLIBCXX_DEBUG, "-fsanitize=address,undefined", -fno-sanitize-recover=all]
+    siteLanguageId: 89
     extensions: [cpp, cc, cxx]
     templateDef:
       source: { templateFile: builtin(cpp/source), outputFileExtension: cpp, dependencies: [key(TestCode) | filetest] }

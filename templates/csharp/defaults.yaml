@@ -5,6 +5,7 @@ language:
     cutEnd: // CUT end
     compile: [mcs, -optimize+, -debug, "-define:ONLINE_JUDGE", "-r:System.Numerics", "-main:${MainClass}", "-out:${Program}", "${Source}"]
     run: [mono, --debug, "${Program}"]
+    siteLanguageId: 9
     extensions: [cs]
     extraMemoryMB: 32
     templateDef:

@@ -7,6 +7,7 @@ language:
     # New objects have 48 MB of their own, so that one array can fill the whole limit.
     run: [java, "-XX:+UseSerialGC", "-XX:-UsePerfData", -Xss256m, -Xmn48m, "-Xmx${MemoryLimitMB+48}m", -Dfile.encoding=UTF-8,
       -Duser.language=en, -Duser.country=US, -DONLINE_JUDGE=true, -cp, "${Build}", "${MainClass}"]
+    siteLanguageId: 87
     extensions: [java]
     extraMemoryMB: 112
     templateDef:

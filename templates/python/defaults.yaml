@@ -5,6 +5,7 @@ language:
     cutEnd: "# CUT end"
     compile: [python3, -I, -m, py_compile, "${Solution}"]
     run: [python3, "${Source}"]
+    siteLanguageId: 31
     extensions: [py]
     extraMemoryMB: 16
     templateDef:

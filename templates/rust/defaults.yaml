@@ -5,6 +5,8 @@ language:
     cutBegin: // CUT begin
     cutEnd: // CUT end
     compile: [rustc, --edition=2021, -O, -Adead_code, -Anon_snake_case, --cfg, ONLINE_JUDGE, "${Source}", -o, "${Program}"]
+    debugCompile: ["${Compile}", -Coverflow-checks=on, -Cdebug-assertions=on]
+    siteLanguageId: 75
     extensions: [rs]
     templateDef:
       source: { templateFile: builtin(rust/source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }

@@ -4,6 +4,7 @@ use std::io;
 use std::net::{Ipv4Addr, TcpListener};
 use std::process::ExitCode;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use super::service::describe;
 use crate::base::diagnostic::Diagnostic;
@@ -14,8 +15,9 @@ use crate::catalog::Catalog;
 use crate::cli::context::Context;
 use crate::cli::error::{CommandError, CommandResult, status_of};
 use crate::cli::output::say;
-use crate::daemon::DEFAULT_PORT;
-use crate::generate::{Pass, try_templates};
+use crate::daemon::{DEFAULT_PORT, port_of};
+use crate::generate::{Pass, trial_stub, try_templates};
+use crate::judge::{Judge, try_stub};
 use crate::platform::file::check_writable;
 use crate::platform::{SERVICE_MANAGER, process, watches};
 use crate::project::{Mode, Project, load_settings};
@@ -49,6 +51,7 @@ impl Checklist {
 }
 
 pub fn run(context: &Context) -> CommandResult {
+    process::kill_all_when_interrupted()?;
     let mut checklist = Checklist::default();
     let workspace = match context.workspace() {
         Ok(workspace) => workspace,
@@ -71,7 +74,11 @@ pub fn run(context: &Context) -> CommandResult {
     }
     for name in &settings.active_languages {
         if let Ok(language) = settings.language(name) {
-            checklist.report(&language.name, check_tools(language))?;
+            let finding = match check_tools(language) {
+                Finding::Good(tools) => check_stub(&workspace, &settings, language, tools),
+                bad => bad,
+            };
+            checklist.report(&language.name, finding)?;
         }
     }
     checklist.report("watches", check_watches(folders, daemon))?;
@@ -171,6 +178,30 @@ fn check_tools(language: &LanguageSettings) -> Finding {
     }
 }
 
+/// `tools` is what has been found of the language's programs.
+fn check_stub(
+    workspace: &Workspace,
+    settings: &Settings,
+    language: &LanguageSettings,
+    tools: String,
+) -> Finding {
+    let Some(stub) = trial_stub(workspace, settings, &language.name) else {
+        return Finding::Good(tools);
+    };
+    let judge = Judge {
+        workspace,
+        settings,
+        cancel: &AtomicBool::new(false),
+    };
+    match try_stub(judge, language, stub) {
+        Ok(()) => Finding::Good(format!("{tools}; a stub compiles and runs")),
+        Err(cause) => Finding::Bad(format!(
+            "{cause}; see language.{0}.compile and language.{0}.run",
+            language.name
+        )),
+    }
+}
+
 fn check_watches(folders: usize, daemon: Option<&str>) -> Finding {
     if let Some(daemon) = daemon
         && daemon.contains("limit")
@@ -194,14 +225,14 @@ fn check_watches(folders: usize, daemon: Option<&str>) -> Finding {
 fn check_port(settings: &Settings, daemon: Option<&str>) -> Finding {
     let port = settings.listen_port.unwrap_or(DEFAULT_PORT);
     let must_listen = settings.listen_port.is_some();
+    if let Some(port) = daemon.and_then(port_of) {
+        return Finding::Good(format!("the daemon is listening on {port}"));
+    }
     match TcpListener::bind((Ipv4Addr::LOCALHOST, port)) {
         Ok(_) if must_listen && daemon.is_some() => Finding::Bad(format!(
             "the daemon is not listening on {port}; see `pitcrew logs`"
         )),
         Ok(_) => Finding::Good(format!("{port} is free")),
-        Err(_) if daemon.is_some() => Finding::Good(format!(
-            "{port} is in use; `pitcrew logs` says if it is not by this daemon"
-        )),
         Err(error) if must_listen => Finding::Bad(format!(
             "{port}: {}; stop what uses it, or set another listen.port",
             file::cause(&error)

@@ -12,7 +12,7 @@ use crate::judge;
 use crate::platform::clipboard;
 
 pub fn run(context: &Context, args: &ExportArgs) -> CommandResult {
-    let chosen = ChosenSolution::find(context, &args.problem)?;
+    let chosen = ChosenSolution::find(context, &args.solution)?;
     let language = chosen.settings.language(&chosen.solution.language)?;
     let export = judge::export(&chosen.workspace, language, &chosen.solution.file)?;
     for warning in &export.warnings {

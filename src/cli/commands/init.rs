@@ -4,16 +4,17 @@ use std::fs;
 use std::process::ExitCode;
 
 use crate::base::workspace::TEMPLATE_FOLDER;
+use crate::cli::args::InitArgs;
 use crate::cli::context::Context;
 use crate::cli::error::{CommandError, CommandResult};
 use crate::cli::output::say;
 use crate::cli::starter::{Copied, copy_starter_settings, make_workspace};
 use crate::project::inbox_of;
 
-pub fn run(context: &Context) -> CommandResult {
+pub fn run(context: &Context, args: &InitArgs) -> CommandResult {
     let named = context.named_workspace.as_ref();
     let workspace = make_workspace(named.unwrap_or(&context.current_folder))?;
-    let copied = copy_starter_settings(&workspace)?;
+    let copied = copy_starter_settings(&workspace, args.preset)?;
     let settings = context.settings(&workspace)?;
     let inbox = inbox_of(&workspace, &settings);
     for folder in [&inbox, &workspace.path(TEMPLATE_FOLDER)] {

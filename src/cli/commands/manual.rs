@@ -1,24 +1,15 @@
-//! `completions` and `man`, both made from the grammar.
+//! `man`: prints the man page, which is made from the grammar.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use clap_complete::Shell;
 use clap_mangen::Man;
 
 use crate::cli::args::Args;
 use crate::cli::error::CommandResult;
 
 const EXIT_STATUS: &str = "0 is success, 1 a failed problem or test, and 2 bad usage or settings.";
-
-pub fn completions(shell: Shell) -> CommandResult {
-    // The library panics where it cannot write.
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Args::command(), "pitcrew", &mut script);
-    io::stdout().write_all(&script)?;
-    Ok(ExitCode::SUCCESS)
-}
 
 /// One page, with a section for each command.
 pub fn man() -> CommandResult {

@@ -17,7 +17,7 @@ use crate::judge::StressTest;
 const SEEDS_PER_LINE: u64 = 100;
 
 pub fn run(context: &Context, args: &StressArgs) -> CommandResult {
-    let chosen = ChosenSolution::find(context, &args.problem)?;
+    let chosen = ChosenSolution::find(context, &args.solution)?;
     let stress_test = StressTest::new(chosen.judge()?, &chosen.solution)?;
     let started = Instant::now();
     let time_limit = Duration::from_secs(args.seconds);

@@ -8,14 +8,16 @@ use crate::cli::args::TestArgs;
 use crate::cli::choice::ChosenSolution;
 use crate::cli::context::Context;
 use crate::cli::error::{CommandResult, status_of};
-use crate::cli::output::{print, print_verdict};
-use crate::judge::{Report, verdicts};
+use crate::cli::output::{print, print_verdict, tell};
+use crate::judge::{Build, Report, Verdict, case_to_diagnose, verdicts};
 
 pub fn run(context: &Context, args: &TestArgs) -> CommandResult {
-    let chosen = ChosenSolution::find(context, &args.problem)?;
-    let report = chosen.judge()?.test(&chosen.solution, &args.case)?;
-    let ran_every_case = args.case.is_empty();
-    if ran_every_case {
+    let chosen = ChosenSolution::find(context, &args.solution)?;
+    let build = args.build.build();
+    let judge = chosen.judge_for(build)?;
+    let report = judge.test(&chosen.solution, &args.case, build)?;
+    let is_as_on_the_site = build == Build::AsOnTheSite;
+    if args.case.is_empty() && is_as_on_the_site {
         verdicts::keep(&chosen.workspace, &report);
     }
     // A reader that has gone does not change the verdict.
@@ -24,6 +26,14 @@ pub fn run(context: &Context, args: &TestArgs) -> CommandResult {
     } else {
         print_text(&report)
     };
+    let language = chosen.settings.language(&chosen.solution.language)?;
+    if is_as_on_the_site
+        && !args.json
+        && report.verdict() == Verdict::RE
+        && case_to_diagnose(&report, language).is_some()
+    {
+        tell("with --debug, this can name the line");
+    }
     Ok(status_of(!report.has_failed()))
 }
 

@@ -17,8 +17,10 @@ pub fn run(context: &Context, args: &WatchArgs) -> CommandResult {
     } else {
         make_workspace(&context.current_folder)?
     };
+    if args.example || args.preset.is_some() {
+        copy_starter_settings(&workspace, args.preset)?;
+    }
     if args.example {
-        copy_starter_settings(&workspace)?;
         let inbox = inbox_of(&workspace, &settings_or_defaults(&workspace));
         copy_builtin("starter/PairSum.yaml", &inbox.join("PairSum.yaml"))?;
     }

@@ -9,14 +9,15 @@ use tracing::{error, info, warn};
 
 use super::folders::OutputFolders;
 use super::saves::Saves;
-use super::test_queue::TestQueue;
+use super::test_queue::{Failure, Job, TestQueue};
 use super::warm_up::WarmUp;
 use crate::base::workspace::Workspace;
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Solution};
 use crate::daemon::event::{FileChange, Sender, TestEnd};
 use crate::daemon::pending::earliest;
 use crate::daemon::sources::{Purpose, Watcher};
 use crate::generate::ProblemReport;
+use crate::judge::Report;
 use crate::project::{Mode, Project};
 use crate::settings::Settings;
 use crate::{judge, log, store};
@@ -60,7 +61,9 @@ impl JudgeOnSave {
             watcher.stop_watching_for_judging();
             return;
         }
-        if self.settings.is_none() {
+        let has_other_solutions =
+            |old: &Arc<Settings>| !old.own_solutions().eq(settings.own_solutions());
+        if self.settings.as_ref().is_none_or(has_other_solutions) {
             self.folders.want_all();
         }
         if watcher.is_watching_any(Purpose::Judging) {
@@ -106,13 +109,22 @@ impl JudgeOnSave {
     }
 
     pub fn on_test_end(&mut self, end: TestEnd) {
-        let Some(solution) = self.tests.finish() else {
+        let Some(Job { solution, failure }) = self.tests.finish() else {
             return;
         };
         match end {
             TestEnd::Judged(report) => {
                 judge::verdicts::keep(&self.workspace, &report);
                 log::verdict(&report);
+                self.diagnose_if_worth_it(solution, *report);
+            }
+            TestEnd::Diagnosed(found) => {
+                self.warm_up.add_checks_of(&solution.language);
+                if let (Some(diagnosis), Some(Failure { mut report, .. })) = (found, failure) {
+                    log::diagnosis(&diagnosis);
+                    diagnosis.add_to(&mut report);
+                    judge::verdicts::keep(&self.workspace, &report);
+                }
             }
             TestEnd::Cancelled => {}
             TestEnd::Fault(fault) => {
@@ -120,6 +132,16 @@ impl JudgeOnSave {
                 warn!("{} is not judged: {fault}", name.display());
             }
             TestEnd::Panicked(message) => error!("{} is not judged: {message}", solution.title),
+        }
+    }
+
+    fn diagnose_if_worth_it(&mut self, solution: Solution, report: Report) {
+        if let Some(settings) = &self.settings
+            && let Ok(language) = settings.language(&solution.language)
+            && let Some(case) = judge::case_to_diagnose(&report, language)
+        {
+            self.tests
+                .diagnose_later(solution, Failure { report, case });
         }
     }
 
@@ -167,6 +189,13 @@ impl JudgeOnSave {
         if let Some(project) = self.open_project()? {
             for folder in Catalog::of(&project).output_folders()? {
                 self.folders.want(&folder);
+                // The user's own cases may be in one that no output is in.
+                if !is_cases_folder(&folder) {
+                    let inside = files_in(&folder).into_iter();
+                    for cases in inside.filter(|path| is_cases_folder(path)) {
+                        self.folders.want(&cases);
+                    }
+                }
             }
         }
         Ok(())

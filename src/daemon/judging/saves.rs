@@ -10,7 +10,7 @@ use crate::daemon::event::{FileChange, Hint};
 use crate::daemon::pending::Pending;
 use crate::judge;
 use crate::project::Project;
-use crate::store::{self, ProblemId};
+use crate::store;
 
 /// Changes this close together are looked at together, but none waits longer than `QUIET`.
 const GATHER: Duration = Duration::from_millis(10);
@@ -36,10 +36,10 @@ struct Gathering {
     last: Instant,
 }
 
-/// The problems that have been saved since the last pause of `QUIET`.
+/// The titles of the problems that have been saved since the last pause of `QUIET`.
 #[derive(Default)]
 struct Burst {
-    problems: HashSet<ProblemId>,
+    problems: HashSet<String>,
     last_save: Option<Instant>,
 }
 
@@ -50,8 +50,8 @@ impl Gathering {
 }
 
 impl Burst {
-    fn add(&mut self, problem: ProblemId) {
-        self.problems.insert(problem);
+    fn add(&mut self, title: String) {
+        self.problems.insert(title);
         self.last_save = Some(Instant::now());
     }
 
@@ -130,9 +130,14 @@ impl Saves {
         let catalog = Catalog::of(project);
         let mut solutions = Vec::new();
         for file in files {
+            if let Some(solution) = catalog.users_own_solution(file)? {
+                self.burst.add(solution.title.clone());
+                solutions.push(solution);
+                continue;
+            }
             for (row, language) in catalog.owners_of_save(file, &judge::stem_of(file))? {
                 if self.is_bulk() {
-                    self.burst.add(row.id);
+                    self.burst.add(row.title());
                     continue;
                 }
                 let solution = match catalog.solution(&row, language.as_deref()) {
@@ -141,7 +146,7 @@ impl Saves {
                     Err(_) => continue,
                 };
                 if judge::depends_on(&solution, file) {
-                    self.burst.add(row.id);
+                    self.burst.add(row.title());
                     solutions.push(solution);
                 }
             }

@@ -8,19 +8,32 @@ use crate::base::panic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::daemon::event::{Event, Sender, TestEnd};
-use crate::judge::{self, Judge};
+use crate::judge::{self, Build, Judge, Report};
 use crate::settings::Settings;
+
+#[derive(Clone)]
+pub struct Job {
+    pub solution: Solution,
+    /// Where there is one, the job is to run its failing case once more, with checks.
+    pub failure: Option<Failure>,
+}
+
+#[derive(Clone)]
+pub struct Failure {
+    pub report: Report,
+    pub case: u32,
+}
 
 pub struct TestQueue {
     sender: Sender,
     /// The last one goes first.
-    waiting: Vec<Solution>,
-    /// A cancelled test stays here until its thread has ended.
-    in_hand: Option<RunningTest>,
+    waiting: Vec<Job>,
+    /// A cancelled job stays here until its thread has ended.
+    in_hand: Option<RunningJob>,
 }
 
-struct RunningTest {
-    solution: Solution,
+struct RunningJob {
+    job: Job,
     cancel: Arc<AtomicBool>,
 }
 
@@ -33,36 +46,46 @@ impl TestQueue {
         }
     }
 
-    /// Cancels the test in hand. If that is of another solution, it is run again afterwards.
+    /// Cancels the job in hand. If that is for another solution, it is run again afterwards.
     pub fn put_first(&mut self, solution: Solution) {
-        if let Some(test) = &self.in_hand {
-            let was_cancelled = test.cancel.swap(true, Ordering::Relaxed);
+        if let Some(running) = &self.in_hand {
+            let was_cancelled = running.cancel.swap(true, Ordering::Relaxed);
             if !was_cancelled {
-                self.waiting.push(test.solution.clone());
+                self.waiting.push(running.job.clone());
             }
         }
-        self.waiting.retain(|other| other.file != solution.file);
-        self.waiting.push(solution);
+        self.waiting
+            .retain(|job| job.solution.file != solution.file);
+        self.waiting.push(Job {
+            solution,
+            failure: None,
+        });
+    }
+
+    /// It waits for every verdict that is due.
+    pub fn diagnose_later(&mut self, solution: Solution, failure: Failure) {
+        let failure = Some(failure);
+        self.waiting.insert(0, Job { solution, failure });
     }
 
     pub fn cancel_all(&mut self) {
-        if let Some(test) = &self.in_hand {
-            test.cancel.store(true, Ordering::Relaxed);
+        if let Some(running) = &self.in_hand {
+            running.cancel.store(true, Ordering::Relaxed);
         }
         self.waiting.clear();
     }
 
-    /// Says whether a test was started. Its thread sends [`Event::TestEnded`].
+    /// Says whether a job was started. Its thread sends [`Event::TestEnded`].
     pub fn start_next(&mut self, workspace: &Workspace, settings: &Arc<Settings>) -> bool {
         if self.in_hand.is_some() {
             return false;
         }
-        let Some(solution) = self.waiting.pop() else {
+        let Some(job) = self.waiting.pop() else {
             return false;
         };
         let cancel = Arc::new(AtomicBool::new(false));
-        self.in_hand = Some(RunningTest {
-            solution: solution.clone(),
+        self.in_hand = Some(RunningJob {
+            job: job.clone(),
             cancel: cancel.clone(),
         });
 
@@ -75,26 +98,35 @@ impl TestQueue {
                 settings: &settings,
                 cancel: &cancel,
             };
-            sender.send(Event::TestEnded(test(judge, &solution)));
+            let end = match panic::catch(|| job.run(judge)) {
+                Ok(Ok(end)) => end,
+                Ok(Err(judge::Error::Cancelled)) => TestEnd::Cancelled,
+                Ok(Err(judge::Error::Fault(fault))) => TestEnd::Fault(fault),
+                Err(message) => TestEnd::Panicked(message),
+            };
+            sender.send(Event::TestEnded(end));
         });
         true
     }
 
-    /// Notes that the test in hand has ended. Gives its solution, unless it was cancelled.
-    pub fn finish(&mut self) -> Option<Solution> {
-        let test = self.in_hand.take()?;
-        if test.cancel.load(Ordering::Relaxed) {
+    /// Notes that the job in hand has ended. Gives it, unless it was cancelled.
+    pub fn finish(&mut self) -> Option<Job> {
+        let running = self.in_hand.take()?;
+        if running.cancel.load(Ordering::Relaxed) {
             return None;
         }
-        Some(test.solution)
+        Some(running.job)
     }
 }
 
-fn test(judge: Judge<'_>, solution: &Solution) -> TestEnd {
-    let end = panic::catch(|| match judge.test(solution, &[]) {
-        Ok(report) => TestEnd::Judged(Box::new(report)),
-        Err(judge::Error::Cancelled) => TestEnd::Cancelled,
-        Err(judge::Error::Fault(fault)) => TestEnd::Fault(fault),
-    });
-    end.unwrap_or_else(TestEnd::Panicked)
+impl Job {
+    fn run(&self, judge: Judge<'_>) -> Result<TestEnd, judge::Error> {
+        let Some(failure) = &self.failure else {
+            let report = judge.test(&self.solution, &[], Build::AsOnTheSite)?;
+            return Ok(TestEnd::Judged(Box::new(report)));
+        };
+        // The verdict stands, so whatever stops the checks is not worth a line.
+        let found = judge.diagnose(&self.solution, failure.case);
+        Ok(TestEnd::Diagnosed(found.unwrap_or(None)))
+    }
 }

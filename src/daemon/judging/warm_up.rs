@@ -1,5 +1,6 @@
 //! Precompiles in a quiet moment, so that the first save gets its verdict sooner.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::thread::{self, JoinHandle};
@@ -8,7 +9,7 @@ use std::time::{Duration, Instant};
 use crate::base::workspace::Workspace;
 use crate::daemon::pending::take_if_due;
 use crate::judge::Judge;
-use crate::settings::Settings;
+use crate::settings::{LanguageSettings, Settings};
 
 /// Precompiling waits this long after a pass, in which the user's editor and browser start.
 const DELAY: Duration = Duration::from_secs(1);
@@ -17,6 +18,8 @@ const DELAY: Duration = Duration::from_secs(1);
 pub struct WarmUp {
     due: Option<Instant>,
     thread: Option<JoinHandle<()>>,
+    /// The languages that have been built with checks, and so are likely to be again.
+    with_checks: BTreeSet<String>,
 }
 
 impl WarmUp {
@@ -26,6 +29,11 @@ impl WarmUp {
 
     pub fn schedule(&mut self) {
         self.due = Some(Instant::now() + DELAY);
+    }
+
+    pub fn add_checks_of(&mut self, language: &str) {
+        self.with_checks.insert(language.to_owned());
+        self.schedule();
     }
 
     pub fn cancel(&mut self) {
@@ -43,11 +51,14 @@ impl WarmUp {
         }
         let workspace = workspace.clone();
         let settings = settings.clone();
-        self.thread = Some(thread::spawn(move || precompile(&workspace, &settings)));
+        let with_checks = self.with_checks.clone();
+        self.thread = Some(thread::spawn(move || {
+            precompile(&workspace, &settings, &with_checks)
+        }));
     }
 }
 
-fn precompile(workspace: &Workspace, settings: &Settings) {
+fn precompile(workspace: &Workspace, settings: &Settings, with_checks: &BTreeSet<String>) {
     let judge = Judge {
         workspace,
         settings,
@@ -59,6 +70,11 @@ fn precompile(workspace: &Workspace, settings: &Settings) {
         {
             // What stops this will stop the first save too, and is said then.
             let _ = judge.precompile(language);
+        }
+    }
+    for name in with_checks {
+        if let Ok(Some(language)) = settings.language(name).map(LanguageSettings::for_debugging) {
+            let _ = judge.precompile(&language);
         }
     }
 }

@@ -5,11 +5,11 @@ use std::io::ErrorKind;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use hyper::body::Incoming;
-use hyper::header::CONTENT_TYPE;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper::{Request, Response, StatusCode};
@@ -23,6 +23,7 @@ use super::request::{self, PATIENCE};
 use crate::base::file;
 use crate::base::workspace::Workspace;
 use crate::daemon::event::{Event, FileChange, Hint, Sender};
+use crate::loopback::plain_text;
 use crate::project;
 use crate::settings::Settings;
 
@@ -61,7 +62,7 @@ impl Listener {
             port,
             inbox: project::inbox_of(workspace, settings),
         });
-        let current = self.running.as_ref().map(|running| &running.address);
+        let current = self.running.as_ref().map(|running| &running.server.address);
         if current == wanted.as_ref() {
             return;
         }
@@ -69,6 +70,17 @@ impl Listener {
         if let Some(address) = wanted {
             self.running = Some(ServerThread::start(address, self.sender.clone()));
         }
+    }
+
+    /// The one that it has, and does not only ask for.
+    pub fn port(&self) -> Option<u16> {
+        let server = &self.running.as_ref()?.server;
+        let has_it = server.is_listening.load(Ordering::Relaxed);
+        has_it.then_some(server.address.port)
+    }
+
+    pub fn is_wanted(&self) -> bool {
+        self.running.is_some()
     }
 
     /// Waits, so that the port is free for the next one.
@@ -87,7 +99,7 @@ impl Drop for Listener {
 }
 
 struct ServerThread {
-    address: Address,
+    server: Arc<Server>,
     /// The thread serves until this is dropped.
     keep_serving: oneshot::Sender<()>,
     thread: JoinHandle<()>,
@@ -97,11 +109,12 @@ impl ServerThread {
     fn start(address: Address, sender: Sender) -> Self {
         let (keep_serving, stopped) = oneshot::channel();
         let server = Arc::new(Server {
-            address: address.clone(),
+            address,
             sender,
+            is_listening: AtomicBool::new(false),
         });
         Self {
-            address,
+            server: server.clone(),
             keep_serving,
             thread: thread::spawn(move || server.run(stopped)),
         }
@@ -111,6 +124,7 @@ impl ServerThread {
 struct Server {
     address: Address,
     sender: Sender,
+    is_listening: AtomicBool,
 }
 
 impl Server {
@@ -155,6 +169,8 @@ impl Server {
         };
         if ip.is_ipv4() {
             let port = self.address.port;
+            self.is_listening.store(true, Ordering::Relaxed);
+            self.sender.send(Event::Listening);
             info!("listening for Competitive Companion on port {port}");
         }
         let permits = Arc::new(Semaphore::new(MAX_CONNECTIONS));
@@ -197,12 +213,4 @@ impl Server {
             }
         }
     }
-}
-
-fn plain_text(status: StatusCode, line: &str) -> Response<String> {
-    Response::builder()
-        .status(status)
-        .header(CONTENT_TYPE, "text/plain; charset=utf-8")
-        .body(format!("{line}\n"))
-        .unwrap_or_default()
 }

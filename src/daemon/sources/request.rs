@@ -5,22 +5,17 @@ use std::time::Duration;
 
 use http_body_util::{BodyExt, LengthLimitError, Limited};
 use hyper::body::{Body, Bytes, Incoming};
-use hyper::header::{CONTENT_TYPE, HOST, HeaderName, ORIGIN};
+use hyper::header::CONTENT_TYPE;
 use hyper::{Method, Request, StatusCode};
 use serde::de::IgnoredAny;
 use tokio::time::timeout;
 
 use crate::base::file::{self, Limit};
-use crate::base::text::excerpt;
 use crate::inbox::{self, DepositError};
+use crate::loopback::{check_sender, header_values};
 
 /// For a whole request.
 pub const PATIENCE: Duration = Duration::from_secs(5);
-const EXTENSION_SCHEMES: [&str; 3] = [
-    "chrome-extension://",
-    "moz-extension://",
-    "safari-web-extension://",
-];
 
 pub struct Refusal {
     pub status: StatusCode,
@@ -71,52 +66,19 @@ fn refuse_as_too_large() -> Result<Bytes, Refusal> {
     refuse(StatusCode::PAYLOAD_TOO_LARGE, cause)
 }
 
-/// A web page can make the browser send requests here, and by DNS can even make them look like its
-/// own.
 fn check_headers(request: &Request<Incoming>) -> Result<(), Refusal> {
-    for origin in header_values(request, ORIGIN) {
-        if !is_extension(&origin) {
-            let cause = format!("it comes from a web page ({})", excerpt(&origin));
-            return refuse(StatusCode::FORBIDDEN, cause);
-        }
-    }
-    let hosts = header_values(request, HOST);
-    if hosts.len() != 1 || !is_loopback(&hosts[0]) {
-        let cause = format!("it is for another host ({})", excerpt(&hosts.join(", ")));
+    if let Err(cause) = check_sender(request.headers()) {
         return refuse(StatusCode::FORBIDDEN, cause);
     }
     if request.method() != Method::POST {
         return refuse(StatusCode::METHOD_NOT_ALLOWED, "it is not a POST");
     }
-    let content_types = header_values(request, CONTENT_TYPE);
+    let content_types = header_values(request.headers(), CONTENT_TYPE);
     if content_types.len() != 1 || !is_json(&content_types[0]) {
         let cause = "its Content-Type is not application/json";
         return refuse(StatusCode::UNSUPPORTED_MEDIA_TYPE, cause);
     }
     Ok(())
-}
-
-/// In lower case.
-fn header_values(request: &Request<Incoming>, name: HeaderName) -> Vec<String> {
-    let mut values = Vec::new();
-    for value in request.headers().get_all(name) {
-        values.push(String::from_utf8_lossy(value.as_bytes()).to_lowercase());
-    }
-    values
-}
-
-fn is_extension(origin: &str) -> bool {
-    EXTENSION_SCHEMES
-        .iter()
-        .any(|scheme| origin.starts_with(scheme))
-}
-
-fn is_loopback(host: &str) -> bool {
-    let name = match host.rsplit_once(':') {
-        Some((name, port)) if port.parse::<u16>().is_ok() => name,
-        _ => host,
-    };
-    matches!(name, "localhost" | "127.0.0.1" | "[::1]")
 }
 
 fn is_json(content_type: &str) -> bool {

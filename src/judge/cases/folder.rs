@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::case::Case;
+use super::case::{Case, CaseSource, next_number};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
@@ -13,6 +13,8 @@ use crate::problem::{Example, Value};
 
 /// Kattis, Polygon and ICPC archives call an answer `NAME.ans`.
 const ANSWER_EXTENSION: &str = "ans";
+/// The built-in one. It holds no problem's name, even where that is `a`.
+const SAMPLE_PREFIX: &str = "sample-";
 
 /// How the inputs, or the outputs, are named: a folder, and what stands round a sample's number.
 struct Naming {
@@ -60,8 +62,9 @@ impl<'a> CaseFolder<'a> {
         let paths = solution.sample_paths.as_ref()?;
         let input = Naming::of(&paths.inputs)?;
         let output = Naming::of(&paths.outputs)?;
-        let is_beside_the_solution = Some(input.folder.as_path()) == solution.file.parent();
-        let names_the_problem = input.prefix.contains(&file_name(&solution.problem.name));
+        let is_beside_the_solution = Some(input.folder.as_path()) == solution.first_file.parent();
+        let names_the_problem = input.prefix != SAMPLE_PREFIX
+            && input.prefix.contains(&file_name(&solution.problem.name));
         Some(Self {
             input,
             output,
@@ -105,9 +108,8 @@ impl<'a> CaseFolder<'a> {
             let case = match self.input.number_of(name) {
                 Some(number) => Case::new(number, example),
                 None => Case {
-                    number: cases.last().map_or(1, |last| last.number.saturating_add(1)),
                     name: Some(name.to_owned()),
-                    example,
+                    ..Case::new(next_number(&cases).max(1), example)
                 },
             };
             cases.push(case);
@@ -158,15 +160,13 @@ impl<'a> CaseFolder<'a> {
     }
 
     /// A name for a new case, which no file has.
-    fn free_name(&self, number: u32, seed: u64) -> String {
+    fn free_name(&self, number: u32, source: CaseSource) -> String {
         let mut attempt = 0;
         loop {
-            let name = if !self.is_own {
-                format!("{}{}", self.input.prefix, number.max(1) + attempt)
-            } else if attempt == 0 {
-                format!("stress-{seed}")
+            let name = if self.is_own {
+                source.name(attempt)
             } else {
-                format!("stress-{seed}-{attempt}")
+                format!("{}{}", self.input.prefix, number.max(1) + attempt)
             };
             if !self.output_of(&name).exists() && !self.input.path_of(&name).exists() {
                 return name;
@@ -176,19 +176,33 @@ impl<'a> CaseFolder<'a> {
     }
 }
 
-/// Adds the case that a generator made of `seed`, and gives its input's file. It replaces nothing.
+/// A folder that no other problem has files in, for what the user adds to this one's cases.
+pub fn own_folder(solution: &Solution) -> PathBuf {
+    if let Some(folder) = CaseFolder::of(solution)
+        && folder.is_own
+    {
+        return folder.input.folder;
+    }
+    // Each language has the same sample file, though it may spell its solution's name otherwise.
+    let sample_file = solution.sample_file.as_ref().map(|file| &file.path);
+    sample_file
+        .unwrap_or(&solution.first_file)
+        .with_extension("tests")
+}
+
+/// Adds a case, and gives its input's file. It replaces nothing.
 pub fn add(
     workspace: &Workspace,
     solution: &Solution,
     case: &Case,
-    seed: u64,
+    source: CaseSource,
 ) -> Result<PathBuf, Diagnostic> {
     let Some(folder) = CaseFolder::of(solution) else {
         return Err(Diagnostic::new(
             "the case is not saved, as the templates make no sample files",
         ));
     };
-    let name = folder.free_name(case.number, seed);
+    let name = folder.free_name(case.number, source);
     if let Some(answer) = &case.example.output {
         create(workspace, &folder.output_of(&name), answer)?;
     }

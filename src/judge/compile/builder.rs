@@ -15,10 +15,11 @@ use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::greed::Greed;
 use crate::judge::cache::{self, CacheFolder};
+use crate::judge::cases::Case;
 use crate::judge::command::{Places, Tools, compiler_digest, toolchain_of};
 use crate::judge::error::{Error, Result};
 use crate::judge::helpers::{self, Helper, Role};
-use crate::judge::kinds::{Driver, Harness};
+use crate::judge::kinds::{self, Driver, Harness};
 use crate::judge::messages::{self, Names};
 use crate::judge::used::UsedFiles;
 use crate::judge::{read, source};
@@ -89,8 +90,16 @@ impl Texts {
 
 impl Builder<'_> {
     pub fn solution(&self) -> Result<Program, BuildError> {
-        let language = self.settings.language(&self.solution.language)?;
+        self.solution_in(self.settings.language(&self.solution.language)?)
+    }
+
+    /// With other commands than its language's own.
+    pub fn solution_in(&self, language: &LanguageSettings) -> Result<Program, BuildError> {
         self.build_solver(&self.solution.file, language)
+    }
+
+    pub fn cases(&self) -> Result<Vec<Case>, Diagnostic> {
+        kinds::cases_of(self.workspace, self.solution)
     }
 
     /// The helper with this role, if the solution has one. One that does not compile is a fault.

@@ -7,4 +7,4 @@ mod program;
 
 pub use builder::{BuildError, Builder};
 pub use header::Header;
-pub use program::Program;
+pub use program::{Fault, Program};

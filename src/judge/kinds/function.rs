@@ -8,9 +8,9 @@ use crate::base::workspace::Workspace;
 use crate::catalog::{SampleFile, Solution};
 use crate::formats::read_json_value;
 use crate::judge::cases::sample::{self, Strings};
-use crate::judge::cases::{self, Case, folder};
+use crate::judge::cases::{self, Case, CaseSource, added, typed};
 use crate::judge::compare::{self, CompareRules};
-use crate::judge::read;
+use crate::judge::{difference, read};
 use crate::languages::display;
 use crate::problem::{Signature, Type, Value};
 
@@ -51,23 +51,40 @@ impl<'a> FunctionHarness<'a> {
 
 impl Harness for FunctionHarness<'_> {
     fn cases(&self, workspace: &Workspace) -> Result<Vec<Case>, Diagnostic> {
-        match self.cases_on_disk(workspace)? {
-            Some(cases) => Ok(cases),
-            None => Ok(cases::numbered(&self.solution.problem.examples, FIRST_CASE)),
-        }
+        let mut cases = match self.cases_on_disk(workspace)? {
+            Some(cases) => cases,
+            None => cases::numbered(&self.solution.problem.examples, FIRST_CASE),
+        };
+        added::read_into(&mut cases, workspace, self.solution, self.signature)?;
+        Ok(cases)
     }
 
     fn save_case(
         &self,
         workspace: &Workspace,
         case: &Case,
-        seed: u64,
+        source: CaseSource,
     ) -> Result<PathBuf, Diagnostic> {
-        let Some(SampleFile { path, .. }) = &self.solution.sample_file else {
-            return folder::add(workspace, self.solution, case, seed);
-        };
-        sample::add(workspace, path, case)?;
-        Ok(path.clone())
+        // A tester inside the solution reads the sample file, and so gets what `stress` has found.
+        if let CaseSource::Seed(_) = source
+            && let Some(SampleFile { path, .. }) = &self.solution.sample_file
+        {
+            sample::add(workspace, path, case)?;
+            return Ok(path.clone());
+        }
+        added::add(workspace, self.solution, &case.example, source)
+    }
+
+    fn parse_typed_input(&self, typed: &str) -> Result<Vec<Value>, Diagnostic> {
+        typed::arguments(typed, self.signature)
+    }
+
+    fn parse_typed_result(&self, typed: &str) -> Result<Value, Diagnostic> {
+        typed::value(typed, self.signature.result_type())
+    }
+
+    fn typed_result(&self, result: Value) -> String {
+        typed::lines(&[result])
     }
 
     fn parse_input(&self, printed: String) -> Result<Vec<Value>, Diagnostic> {
@@ -133,5 +150,12 @@ impl Harness for FunctionHarness<'_> {
 
     fn show_result(&self, result: &Value) -> String {
         display(result)
+    }
+
+    fn first_difference(&self, received: &Value, expected: &Value) -> Option<String> {
+        let rules = self.rules();
+        difference::of_lists(received, expected, &|received, expected| {
+            compare::same_value(received, expected, &rules)
+        })
     }
 }

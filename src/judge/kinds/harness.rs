@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
-use crate::judge::cases::Case;
+use crate::judge::cases::{Case, CaseSource};
 use crate::judge::compare::CompareRules;
 use crate::problem::{Problem, Value};
 
@@ -37,17 +37,24 @@ pub trait Harness: Sync {
     /// The cases on disk or, where there are no such files, the descriptor's.
     fn cases(&self, workspace: &Workspace) -> Result<Vec<Case>, Diagnostic>;
 
-    /// Adds on disk the case that a generator made of `seed`, and gives its file. It replaces
-    /// nothing.
+    /// Adds a case on disk, and gives its file. It replaces nothing.
     fn save_case(
         &self,
         workspace: &Workspace,
         case: &Case,
-        seed: u64,
+        source: CaseSource,
     ) -> Result<PathBuf, Diagnostic>;
 
     /// Reads what a generator has printed as the input of a case.
     fn parse_input(&self, printed: String) -> Result<Vec<Value>, Diagnostic>;
+
+    /// Reads an input as a person types or pastes it.
+    fn parse_typed_input(&self, typed: &str) -> Result<Vec<Value>, Diagnostic>;
+
+    fn parse_typed_result(&self, typed: &str) -> Result<Value, Diagnostic>;
+
+    /// What [`Self::parse_typed_result`] reads back.
+    fn typed_result(&self, result: Value) -> String;
 
     // Running.
 
@@ -87,6 +94,9 @@ pub trait Harness: Sync {
     fn show_input(&self, input: &[Value]) -> String;
 
     fn show_result(&self, result: &Value) -> String;
+
+    /// The place at which a wrong result first parts from the answer, with what each has there.
+    fn first_difference(&self, received: &Value, expected: &Value) -> Option<String>;
 
     /// Whether a diff of two shown results is to count these lines as the same.
     fn is_same_line(&self, received: &str, expected: &str) -> bool {

@@ -4,6 +4,9 @@ mod function;
 mod harness;
 mod stdio;
 
+use super::cases::{Case, accepted, folder};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::problem::Kind;
 use function::FunctionHarness;
@@ -17,4 +20,13 @@ pub fn harness_for(solution: &Solution) -> Box<dyn Harness + '_> {
         Kind::Stdio => Box::new(StdioHarness::new(solution)),
         Kind::Function => Box::new(FunctionHarness::new(solution)),
     }
+}
+
+/// The solution's cases, each with the answers that have been accepted for it.
+pub fn cases_of(workspace: &Workspace, solution: &Solution) -> Result<Vec<Case>, Diagnostic> {
+    let harness = harness_for(solution);
+    let mut cases = harness.cases(workspace)?;
+    let parse = |text: &str| harness.parse_typed_result(text);
+    accepted::attach(workspace, &folder::own_folder(solution), &mut cases, &parse)?;
+    Ok(cases)
 }

@@ -8,9 +8,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::judge::cases::folder::{self, CaseFolder};
-use crate::judge::cases::{self, Case};
+use crate::judge::cases::{self, Case, CaseSource};
 use crate::judge::compare::{self, CompareRules};
-use crate::judge::read;
+use crate::judge::{difference, read};
 use crate::problem::{Compare, Value};
 
 const FIRST_CASE: u32 = 1;
@@ -39,13 +39,25 @@ impl Harness for StdioHarness<'_> {
         &self,
         workspace: &Workspace,
         case: &Case,
-        seed: u64,
+        source: CaseSource,
     ) -> Result<PathBuf, Diagnostic> {
-        folder::add(workspace, self.solution, case, seed)
+        folder::add(workspace, self.solution, case, source)
     }
 
     fn parse_input(&self, printed: String) -> Result<Vec<Value>, Diagnostic> {
         Ok(vec![Value::String(printed)])
+    }
+
+    fn parse_typed_input(&self, typed: &str) -> Result<Vec<Value>, Diagnostic> {
+        Ok(vec![whole_lines(typed)])
+    }
+
+    fn parse_typed_result(&self, typed: &str) -> Result<Value, Diagnostic> {
+        Ok(whole_lines(typed))
+    }
+
+    fn typed_result(&self, result: Value) -> String {
+        text_of(&[result])
     }
 
     fn driver(&self) -> Option<Driver<'_>> {
@@ -111,9 +123,26 @@ impl Harness for StdioHarness<'_> {
         text_of(slice::from_ref(result))
     }
 
+    fn first_difference(&self, received: &Value, expected: &Value) -> Option<String> {
+        let (Value::String(received), Value::String(expected)) = (received, expected) else {
+            return None;
+        };
+        let rules = self.rules();
+        difference::of_texts(received, expected, |received, expected| {
+            compare::same_token(received, expected, &rules)
+        })
+    }
+
     fn is_same_line(&self, received: &str, expected: &str) -> bool {
         received == expected || compare::texts(received, expected, &self.rules())
     }
+}
+
+fn whole_lines(typed: &str) -> Value {
+    if typed.is_empty() || typed.ends_with('\n') {
+        return Value::String(typed.to_owned());
+    }
+    Value::String(format!("{typed}\n"))
 }
 
 fn text_of(side: &[Value]) -> String {

@@ -108,15 +108,38 @@ impl<'a> CaseJudge<'a> {
             let run = self
                 .runner
                 .solve(program, &example.input, Allowance::Solution)?;
-            let finding = self.assess_run(&run, example)?;
+            let finding = self.assess_run(&run, case)?;
             return Ok(self.result_of(case, &run, finding));
         };
-        let solution = self.runner.prepare(program, "", Allowance::Solution)?;
-        let interactor = testlib::prepare(&self.runner, interactor, example, "")?;
-        let interaction = interact::run(solution, interactor, self.runner.cancel)?;
+        let interaction = self.interact(program, interactor, example)?;
         let mut finding = self.assess_interaction(&interaction, example)?;
         finding.shown = section("dialogue", &tail(&interaction.dialogue.text));
         Ok(self.result_of(case, &interaction.solution, finding))
+    }
+
+    /// Runs the program as for a verdict, and finds none.
+    pub fn run_alone<'p>(
+        &'p self,
+        program: &'p Program,
+        example: &Example,
+    ) -> Result<FinishedRun<'p>> {
+        match &self.interactor {
+            Some(interactor) => Ok(self.interact(program, interactor, example)?.solution),
+            None => self
+                .runner
+                .solve(program, &example.input, Allowance::Solution),
+        }
+    }
+
+    fn interact<'p>(
+        &self,
+        program: &'p Program,
+        interactor: &'p Program,
+        example: &Example,
+    ) -> Result<Interaction<'p>> {
+        let solution = self.runner.prepare(program, "", Allowance::Solution)?;
+        let interactor = testlib::prepare(&self.runner, interactor, example, "")?;
+        interact::run(solution, interactor, self.runner.cancel)
     }
 
     fn result_of(&self, case: &Case, run: &FinishedRun<'_>, finding: Finding) -> CaseResult {
@@ -126,6 +149,7 @@ impl<'a> CaseJudge<'a> {
             details += &section("sanitizer", &runtime::sanitizer_reports(&stderr));
         } else {
             let input = self.runner.harness.show_input(&case.example.input);
+            details += &finding.first_difference;
             details += &section("input", &input);
             details += &finding.shown;
             details += &section("stderr", &runtime::round_the_crash(&stderr));
@@ -165,7 +189,7 @@ impl<'a> CaseJudge<'a> {
         Ok(opinion)
     }
 
-    fn assess_run(&self, run: &FinishedRun<'_>, example: &Example) -> Result<Finding> {
+    fn assess_run(&self, run: &FinishedRun<'_>, case: &Case) -> Result<Finding> {
         if let Some(mut failure) = run.failure() {
             failure.shown = last_printed(run);
             return Ok(failure);
@@ -174,9 +198,9 @@ impl<'a> CaseJudge<'a> {
         let mut finding = Finding::plain(Verdict::UNCHECKED);
         if harness.has_result() {
             let received = run.result(harness);
-            finding = self.assess_result(&received, example)?;
+            finding = self.assess_result(&received, case)?;
             if finding.verdict != Verdict::AC {
-                finding.shown = self.show_beside_answer(received, example);
+                finding.shown = self.show_beside_answer(received, &case.example);
             }
         }
         if !harness.is_result_printed() {
@@ -185,11 +209,16 @@ impl<'a> CaseJudge<'a> {
         Ok(finding)
     }
 
-    fn assess_result(&self, received: &Received, example: &Example) -> Result<Finding> {
+    fn assess_result(&self, received: &Received, case: &Case) -> Result<Finding> {
+        let example = &case.example;
         let harness = &*self.runner.harness;
         let Received::Value(received) = received else {
             return Ok(Finding::plain(Verdict::WA));
         };
+        let is_accepted = |answer| harness.is_right(received, answer, &harness.rules());
+        if case.accepted.iter().any(is_accepted) {
+            return Ok(Finding::plain(Verdict::AC));
+        }
         if let Some(checker) = &self.checker {
             let output = harness.text_for_helper(slice::from_ref(received));
             return testlib::check(&self.runner, checker, example, &output);

@@ -6,6 +6,8 @@ pub struct Finding {
     pub verdict: Verdict,
     pub cause: String,
     pub doubt: Option<Doubt>,
+    /// A line that says where the result first goes wrong.
+    pub first_difference: String,
     /// Lines that show it.
     pub shown: String,
     /// A line that names the setting which could change the verdict.
@@ -18,6 +20,7 @@ impl Finding {
             verdict,
             cause: cause.into(),
             doubt: None,
+            first_difference: String::new(),
             shown: String::new(),
             advice: String::new(),
         }

@@ -52,7 +52,13 @@ pub fn compare(
             }
         }
     }
-    Finding::plain(Verdict::WA)
+    let mut finding = Finding::plain(Verdict::WA);
+    if rules.heeds_order()
+        && let Some(place) = harness.first_difference(received, expected)
+    {
+        finding.first_difference = format!("first difference at {place}\n");
+    }
+    finding
 }
 
 fn with_tolerance(rules: CompareRules, power_of_ten: i32) -> CompareRules {

@@ -147,6 +147,11 @@ impl FinishedRun<'_> {
     }
 
     fn cause_of_death(&self, stderr: &str) -> String {
+        if self.program.tools.is_checked
+            && let Some(fault) = self.program.fault_in(stderr)
+        {
+            return fault.to_string();
+        }
         let status = self.ended.status;
         let fault = runtime::name_of_fault(stderr);
         match (fault, process::signal_name_of(status)) {

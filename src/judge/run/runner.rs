@@ -44,6 +44,13 @@ impl Runner<'_> {
     ) -> Result<PreparedRun<'p>> {
         let problem = &self.solution.problem;
         let time_limit = Duration::from_millis(problem.judging.time_limit_millis().into());
+        let tools = &program.tools;
+        // Checks take several times the time, the memory and the stack.
+        let allowance = if tools.is_checked {
+            Allowance::Helper
+        } else {
+            allowance
+        };
         let time = match allowance {
             Allowance::Solution => time_limit,
             Allowance::Helper => LEAST_HELPER_TIME.max(time_limit * 3),
@@ -52,12 +59,13 @@ impl Runner<'_> {
             Allowance::Solution => problem.judging.memory_limit_mb(),
             Allowance::Helper => HELPER_MEMORY_MB,
         };
-        let tools = &program.tools;
         let memory = (u64::from(megabytes) + u64::from(tools.extra_memory_mb)) << 20;
+        // An endless recursion then shows as one, and not as a lack of memory.
+        let stack = if tools.is_checked { memory / 2 } else { memory };
         let limits = Limits {
             time,
             memory,
-            stack: memory.max(LEAST_STACK),
+            stack: stack.max(LEAST_STACK),
             output: MAX_OUTPUT,
             output_files: Vec::new(),
             has_launcher: tools.has_launcher(),

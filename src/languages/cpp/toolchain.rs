@@ -7,7 +7,9 @@ use super::syntax::{SYNTAX, directive};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
 use crate::languages::syntax::declared_types;
-use crate::languages::toolchain::{Bundle, Compilation, ForDriver, Prebuilt, Sources, Toolchain};
+use crate::languages::toolchain::{
+    Bundle, Compilation, Crash, ForDriver, Prebuilt, Sources, Toolchain, sanitizers,
+};
 
 /// Output to a file waits in a buffer, so what was printed before a crash or a time-out would be
 /// lost.
@@ -72,6 +74,18 @@ impl Toolchain for GccOrClang {
         flags
     }
 
+    fn environment_for_checks(&self) -> &'static [(&'static str, &'static str)] {
+        &sanitizers::ENVIRONMENT
+    }
+
+    fn needs_sanitizers(&self, word: &str) -> bool {
+        sanitizers::is_flag(word)
+    }
+
+    fn crash_in(&self, stderr: &str) -> Option<Crash> {
+        sanitizers::crash_in(stderr)
+    }
+
     fn for_driver(&self, text: &str) -> ForDriver {
         let code = SYNTAX.only_code(text);
         ForDriver {
@@ -112,6 +126,18 @@ impl Toolchain for GccOrClang {
 pub struct OtherCompiler;
 
 impl Toolchain for OtherCompiler {
+    fn environment_for_checks(&self) -> &'static [(&'static str, &'static str)] {
+        &sanitizers::ENVIRONMENT
+    }
+
+    fn needs_sanitizers(&self, word: &str) -> bool {
+        sanitizers::is_flag(word)
+    }
+
+    fn crash_in(&self, stderr: &str) -> Option<Crash> {
+        sanitizers::crash_in(stderr)
+    }
+
     fn local_files(&self, file: &Path, sources: &Sources<'_>) -> Vec<PathBuf> {
         bundle(file, sources).unwrap_or_default().inside
     }

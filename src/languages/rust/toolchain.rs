@@ -10,7 +10,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
 use crate::base::text::pattern;
 use crate::languages::syntax::outermost;
-use crate::languages::toolchain::{BESIDE, Bundle, ForDriver, Sources, Toolchain};
+use crate::languages::toolchain::{BESIDE, Bundle, Crash, ForDriver, Sources, Toolchain};
 
 pub struct Rustc;
 
@@ -19,6 +19,14 @@ impl Toolchain for Rustc {
         let root = CrateFile::with_modules_beside(file);
         let folder = file.parent().unwrap_or(file);
         relocated(&root, text, folder, &build.join(BESIDE))
+    }
+
+    fn crash_in(&self, stderr: &str) -> Option<Crash> {
+        let found = pattern!(r"panicked at .+:\n(.+)").captures(stderr)?;
+        Some(Crash {
+            start: found.get(0)?.start(),
+            cause: found[1].to_owned(),
+        })
     }
 
     /// The driver has the `main`, so the solution's gets another name.

@@ -2,6 +2,7 @@
 //! into one text.
 
 mod errors;
+pub(super) mod sanitizers;
 mod sources;
 
 use std::ffi::OsString;
@@ -59,6 +60,20 @@ pub struct Prebuilt {
     pub support: &'static str,
 }
 
+/// A runtime's account of why it ended a program.
+pub struct Crash {
+    /// Where it starts in standard error. The user's line is the first that is named from there on.
+    pub start: usize,
+    pub cause: String,
+}
+
+/// A program's text as a site's form wants it.
+pub struct Upload {
+    pub text: String,
+    /// What its file must be called, without the extension, if there is such a rule.
+    pub stem: Option<String>,
+}
+
 /// Each method has a default that suits tools with no habits of their own.
 pub trait Toolchain: Sync {
     /// Whether a line outside the cut blocks goes to the judge.
@@ -98,6 +113,24 @@ pub trait Toolchain: Sync {
     /// Variables for a program that was built in `build` from a file in `folder`.
     fn environment(&self, _build: &Path, _folder: &Path) -> Vec<(&'static str, OsString)> {
         Vec::new()
+    }
+
+    /// More variables, for a program that was built with checks.
+    fn environment_for_checks(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
+    /// Whether this word of a compile command asks for a library that a compiler may come without.
+    fn needs_sanitizers(&self, _word: &str) -> bool {
+        false
+    }
+
+    fn crash_in(&self, _stderr: &str) -> Option<Crash> {
+        None
+    }
+
+    fn for_upload(&self, text: String) -> Upload {
+        Upload { text, stem: None }
     }
 
     /// Readies a solution to be compiled with a driver.
