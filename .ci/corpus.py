@@ -5,6 +5,7 @@ usage: corpus.py PITCREW CORPUS
 
 import http.client
 import json
+import re
 import shutil
 import socket
 import subprocess
@@ -117,6 +118,22 @@ def check_companion(pitcrew: Path, files: list[Path]) -> None:
     print(f"companion, posted: the same {len(posted)} outputs")
 
 
+def check_preset(pitcrew: Path, files: list[Path]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        workspace = Path(folder)
+        subprocess.run([pitcrew, "-w", workspace, "init", "--preset", "contest"], check=True, capture_output=True)
+        for number, file in enumerate(files):
+            shutil.copyfile(file, workspace / f"inbox/{number:04}.json")
+        subprocess.run([pitcrew, "-w", workspace, "build"], check=True, capture_output=True)
+        names = outputs_of(workspace)
+    solutions = {str(name).lower() for name in names if name.suffix == ".cpp"}
+    wanted = len(problems_in(files))
+    require(len(solutions) == wanted, f"{wanted} problems have {len(solutions)} paths under the preset")
+    quoted = [name for name in names if not all(re.fullmatch(r"\w[\w.-]*", part) for part in name.parts)]
+    require(not quoted, f"a shell would need quotes for {quoted}")
+    print(f"companion, preset: {wanted} paths, none that needs quotes")
+
+
 def scalars(value: object, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
     if isinstance(value, dict):
         for key, inner in value.items():
@@ -151,6 +168,7 @@ def main(pitcrew: Path, corpus: Path) -> None:
     files = sorted((corpus / "companion").rglob("*.json"))
     require(bool(files), f"{corpus} has no Companion files")
     check_companion(pitcrew, files)
+    check_preset(pitcrew, files)
     files = sorted(corpus.glob("hocon/*/*.conf"))
     require(bool(files), f"{corpus} has no HOCON files")
     check_hocon(pitcrew, files)

@@ -36,6 +36,8 @@ mod project;
 
 mod inbox;
 
+mod cph;
+
 mod generate;
 
 mod catalog;

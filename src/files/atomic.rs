@@ -131,6 +131,12 @@ pub fn create_copy(
     Ok(())
 }
 
+/// For a file of the user's that has no backups. False where it no longer holds `old`.
+pub fn replace_if_unchanged(path: &Path, old: &[u8], new: &[u8]) -> io::Result<bool> {
+    let rescue = |save: &Path| rename_new(save, &path.with_added_extension("rescued"));
+    Swap::stage(path, new, Durability::OnDisk)?.commit(old, None, rescue)
+}
+
 /// New text, ready to take a file's place.
 pub struct Swap<'a> {
     path: &'a Path,

@@ -335,6 +335,26 @@ fn stress_finds_a_bug_that_the_samples_miss_and_saves_the_case() {
 }
 
 #[test]
+fn a_function_problem_is_compiled_with_the_precompiled_header() {
+    if !has_tool("g++") {
+        return;
+    }
+    let space = Workspace::new();
+    space
+        .settings("language: {cpp: {compile: './cc -H ${Source} -o ${Program}'}}")
+        .script("cc", "exec g++ \"$@\" 2>> $HOME/calls")
+        .write("inbox/p.yaml", PAIR_SUM)
+        .build();
+    space.run(&["test"]).says("of 2 passed");
+    let calls = space.read("../home/calls");
+    assert!(
+        calls
+            .lines()
+            .any(|line| line.starts_with('!') && line.ends_with(".gch"))
+    );
+}
+
+#[test]
 fn cpp_is_compiled_only_when_it_its_includes_or_its_compiler_change() {
     let space = Workspace::new();
     space

@@ -1,7 +1,10 @@
 //! End-to-end tests: the real binary, the real file system and real compilers. A file a topic.
 
+mod cases;
 mod commands;
 mod comparing;
+mod cph;
+mod crashes;
 mod descriptors;
 mod expected;
 mod faults;
@@ -21,8 +24,10 @@ mod matrix;
 mod names;
 mod ordinary;
 mod page;
+mod preset;
 mod random_changes;
 mod rewriting;
+mod round;
 mod running;
 mod service;
 mod signals;

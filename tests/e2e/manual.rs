@@ -155,9 +155,12 @@ fn each_command_has_an_example_and_a_place_in_the_manual_and_the_man_page() {
             )
             .exits(0)
             .out;
-        let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+        // The top has its commands in groups, and the rest have one list.
+        let listed = help.lines().skip_while(|line| !line.starts_with("Usage:"));
         let names = listed
-            .map_while(|line| line.split_whitespace().next())
+            .take_while(|line| !["Arguments:", "Options:"].contains(line))
+            .filter(|line| line.starts_with("  ") && !line.starts_with("   "))
+            .filter_map(|line| line.split_whitespace().next())
             .filter(|name| *name != "help");
         commands.extend(names.map(|name| [&words[..], &[name.to_owned()]].concat()));
         if let Some(last) = words.last() {
@@ -184,6 +187,40 @@ fn bash_completes_a_command() {
             "regen\n"
         );
     }
+}
+
+#[test]
+fn each_shell_completes_a_problem() {
+    let space = Workspace::new();
+    space.write("inbox/p.yaml", PAIR_SUM).build();
+    let pitcrew = Path::new(env!("CARGO_BIN_EXE_pitcrew"));
+    let path = format!(
+        "{}:{}",
+        pitcrew.parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    for (shell, script) in [
+        (
+            "bash",
+            "source <(pitcrew completions bash); COMP_WORDS=(pitcrew test --debug Pai); COMP_CWORD=3
+             _pitcrew_with_problems pitcrew Pai --debug; echo $COMPREPLY",
+        ),
+        ("fish", "pitcrew completions fish | source; complete -C 'pitcrew case list --problem Pai'"),
+        (
+            "zsh",
+            "compdef() { :; }; compadd() { print -l ${(P)2}; }; source <(pitcrew completions zsh)
+             LBUFFER='pitcrew submit Pai' PREFIX=Pai _pitcrew_problems",
+        ),
+    ] {
+        if has_tool(shell) {
+            let mut command = Command::new(shell);
+            command.args(["-c", script]).current_dir(&space.root);
+            let run = Run::of(command.env("PATH", &path).env("HOME", &space.outside));
+            assert_eq!(run.out.lines().next(), Some("PairSum"), "{shell}: {run:?}");
+        }
+    }
+    let zsh = space.run(&["completions", "zsh"]).out;
+    assert!(zsh.matches(":_pitcrew_problems'").count() > 8, "{zsh}");
 }
 
 #[test]
@@ -238,8 +275,26 @@ fn doctor_says_how_to_mend_each_fault() {
     drop(taken);
     space
         .settings(&format!(
-            "listen: {{port: {port}}}\nlanguage: {{cpp: {{compile: [sh]}}}}"
+            "listen: {{port: {port}}}\nlanguage: {{cpp: {{compile: [sh, -c, 'echo error: no libc; exit 1']}}}}"
         ))
         .run(&["doctor"])
-        .exits(0);
+        .exits(1)
+        .says("FAIL cpp: a stub does not compile: error: no libc");
+    if has_tool("python3") {
+        space.settings(&format!(
+            "listen: {{port: {port}}}\nactiveLanguages: [python]"
+        ));
+        let _daemon = space.watch();
+        space.wait_for_file(".pitcrew/daemon", "listening");
+        let run = space.run(&["doctor"]).exits(0);
+        run.says("; a stub compiles and runs")
+            .says(&format!("ok   port: the daemon is listening on {port}"));
+        space
+            .settings(
+                "activeLanguages: [python]\nlanguage: {python: {run: [python3, -m, lacking]}}",
+            )
+            .run(&["doctor"])
+            .exits(1)
+            .says("FAIL python: a stub does not run");
+    }
 }

@@ -38,7 +38,11 @@ pub struct Run {
 
 impl Run {
     pub fn of(command: &mut Command) -> Self {
-        let output = command.stdin(Stdio::null()).output().unwrap();
+        Self::with_input(command, Stdio::null())
+    }
+
+    fn with_input(command: &mut Command, input: Stdio) -> Self {
+        let output = command.stdin(input).output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         Self {
             code: output.status.code(),
@@ -273,6 +277,16 @@ impl Workspace {
 
     pub fn run(&self, args: &[&str]) -> Run {
         Run::of(&mut self.command(args))
+    }
+
+    /// With `input` on its standard input.
+    pub fn run_with(&self, input: &str, args: &[&str]) -> Run {
+        let file = self.outside.join("stdin");
+        fs::write(&file, input).unwrap();
+        Run::with_input(
+            &mut self.command(args),
+            fs::File::open(file).unwrap().into(),
+        )
     }
 
     pub fn run_in(&self, folder: &str, args: &[&str]) -> Run {
