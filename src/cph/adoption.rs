@@ -11,7 +11,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
 use crate::base::text::excerpt;
 use crate::base::workspace::{Workspace, real_path};
-use crate::files::{create_new, replace_if_unchanged};
+use crate::files::{create_as_a_save, replace_if_unchanged};
 use crate::formats;
 use crate::inbox::{self, DepositError};
 use crate::problem::name::fold;
@@ -196,7 +196,7 @@ impl<'a> Adoption<'a> {
         for (solution, adopted) in &self.adopted {
             if let Some(own) = &adopted.checker {
                 let path = checker::path_for(solution);
-                create_new(&path, checker::text_for(solution, own).as_bytes())
+                create_as_a_save(&path, checker::text_for(solution, own).as_bytes())
                     .map_err(|error| self.fault_at(&path, error))?;
             }
             let descriptor = formats::to_native(&adopted.problem);

@@ -54,7 +54,7 @@ impl CphFolder {
         let mut namesakes = Vec::new();
         for path in &self.other_files {
             let steps = path.iter().rev().zip(&old_steps);
-            let likeness = steps.take_while(|(step, old)| step == old).count();
+            let likeness = steps.take_while(|(step, old)| step == *old).count();
             if likeness > 0 && path.parent() == Some(home) {
                 return Some(path);
             }

@@ -6,6 +6,7 @@
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
@@ -131,10 +132,28 @@ pub fn create_copy(
     Ok(())
 }
 
+/// As [`create`], for a file that the user has asked for. A daemon takes it as their save.
+pub fn create_as_a_save(path: &Path, bytes: &[u8]) -> io::Result<bool> {
+    let is_new = create(path, bytes)?;
+    if is_new {
+        show_as_a_save(path);
+    }
+    Ok(is_new)
+}
+
+/// A daemon passes over the renames by which we write, but not over a file that is closed.
+fn show_as_a_save(path: &Path) {
+    if let Ok(file) = File::options().append(true).open(path) {
+        let _ = file.set_modified(SystemTime::now());
+    }
+}
+
 /// For a file of the user's that has no backups. False where it no longer holds `old`.
 pub fn replace_if_unchanged(path: &Path, old: &[u8], new: &[u8]) -> io::Result<bool> {
     let rescue = |save: &Path| rename_new(save, &path.with_added_extension("rescued"));
-    Swap::stage(path, new, Durability::OnDisk)?.commit(old, None, rescue)
+    let is_replaced = Swap::stage(path, new, Durability::OnDisk)?.commit(old, None, rescue)?;
+    show_as_a_save(path);
+    Ok(is_replaced)
 }
 
 /// New text, ready to take a file's place.

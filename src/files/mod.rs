@@ -9,7 +9,7 @@ mod outcome;
 mod policy;
 mod target;
 
-pub use atomic::{create as create_new, is_scratch, replace_if_unchanged};
+pub use atomic::{create as create_new, create_as_a_save, is_scratch, replace_if_unchanged};
 pub use backup::Backups;
 pub use history::{History, RestoreError};
 pub use merge::Merge;

@@ -75,7 +75,11 @@ pub fn case_to_diagnose(report: &Report, language: &LanguageSettings) -> Option<
     let failure = report.first_failure()?;
     let is_worth_it = match failure.verdict {
         Verdict::WA => true,
-        Verdict::RE => first_line_named(&failure.details, &report.file).is_none(),
+        // A panic and a failed assertion name their line themselves.
+        Verdict::RE => toolchain_of(language)
+            .crash_in(&failure.details)
+            .and_then(|crash| first_line_named(&failure.details[crash.start..], &report.file))
+            .is_none(),
         _ => false,
     };
     if !is_worth_it || language.tools.debug_compile.is_empty() {

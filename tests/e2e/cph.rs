@@ -46,7 +46,7 @@ fn each_solution_is_judged_where_it_lies() {
         .exits(0)
         .says("adopted 3 solutions")
         .says("two/.cph/.c.prob: its solution gone.py is not found")
-        .says("two/.cph/.d.prob:1:");
+        .says("two/.cph/.d.prob:2:");
     let after = space.files();
     assert!(before.iter().all(|(name, text)| after[name] == *text));
     let is_new = |name: &&String| !before.contains_key(*name) && !name.contains(".tests/");

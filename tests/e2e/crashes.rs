@@ -30,9 +30,9 @@ fn each_usual_fault_of_cpp_has_its_line_and_its_cause() {
     space
         .run(&["test", "--debug", "--json"])
         .exits(1)
-        .says("R/A.cpp:5: index 10 out of bounds")
+        .says("R/A.cpp:5: index 10 out of bounds for type 'int [4]'")
         .says("R/A.cpp:6: division by zero")
-        .says("R/A.cpp:7: attempt to access an element in an empty container")
+        .says("R/A.cpp:7: the container is empty")
         .says("R/A.cpp:8: std::out_of_range: map::at")
         .says("R/A.cpp:9: Assertion")
         .says("R/A.cpp:2: too deep a recursion");
@@ -41,7 +41,7 @@ fn each_usual_fault_of_cpp_has_its_line_and_its_cause() {
         .exits(1)
         .says("RE R/A.cpp: R/A.cpp:6: division by zero");
     space
-        .run(&["test", "--case", "5"])
+        .run(&["test", "--case", "4"])
         .exits(1)
         .says("with --debug, this can name the line");
 }

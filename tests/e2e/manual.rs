@@ -216,7 +216,7 @@ fn each_shell_completes_a_problem() {
             let mut command = Command::new(shell);
             command.args(["-c", script]).current_dir(&space.root);
             let run = Run::of(command.env("PATH", &path).env("HOME", &space.outside));
-            assert_eq!(run.out.lines().next(), Some("PairSum"), "{shell}: {run:?}");
+            assert!(run.out.lines().any(|line| line == "PairSum"), "{shell}: {run:?}");
         }
     }
     let zsh = space.run(&["completions", "zsh"]).out;

@@ -36,7 +36,13 @@ _pitcrew_problems() {
 "#;
 
 const FOR_FISH: &str = r#"
-complete -c pitcrew -a '(pitcrew completions fish -- (commandline -opc)[2..] (commandline -ct | string collect --allow-empty) 2>/dev/null)'
+function __pitcrew_problems
+    set -l typed (commandline -opc)
+    set -l start (commandline -ct)
+    pitcrew completions fish -- $typed[2..] "$start" 2>/dev/null
+end
+complete -c pitcrew -a '(__pitcrew_problems)'
+complete -c pitcrew -n '__fish_seen_subcommand_from case snippet' -l problem -r -a '(__pitcrew_problems)'
 "#;
 
 pub fn run(context: &Context, args: &CompletionsArgs) -> CommandResult {

@@ -12,7 +12,7 @@ use crate::cli::error::{CommandError, CommandResult};
 use crate::cli::output::{print_list, say};
 use crate::cli::starter::{copy_starter_settings, make_workspace};
 use crate::cph::{Adoption, CphFolder};
-use crate::files::create_new;
+use crate::files::create_as_a_save;
 use crate::greed::conf::migrate::{new_files, why_not};
 use crate::inbox::{Inbox, Scan};
 use crate::log::Role;
@@ -66,7 +66,7 @@ fn from_greed(context: &Context, workspace: &Workspace) -> CommandResult {
     let settings = context.settings(workspace)?;
     for file in new_files(workspace, &settings)? {
         let path = workspace.path(workspace.resolve(&file.name));
-        create_new(&path, file.text.as_bytes())
+        create_as_a_save(&path, file.text.as_bytes())
             .map_err(|error| CommandError::failed_at(&path, &error))?;
         say!("wrote {}", file.name)?;
     }

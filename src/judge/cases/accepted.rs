@@ -9,7 +9,7 @@ use super::case::Case;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::Workspace;
-use crate::files::create_new;
+use crate::files::create_as_a_save;
 use crate::judge::read;
 use crate::problem::Value;
 
@@ -61,7 +61,7 @@ pub fn add(
     let mut number = 1;
     loop {
         let file = folder.join(format!("{name}.{}.{number}.{EXTENSION}", mark_of(case)));
-        match create_new(&file, answer.as_bytes()) {
+        match create_as_a_save(&file, answer.as_bytes()) {
             Ok(true) => return Ok(file),
             Ok(false) => number += 1,
             Err(error) => return Err(read::fault_in(workspace, &file, &error)),

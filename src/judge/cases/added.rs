@@ -11,7 +11,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::file;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
-use crate::files::create_new;
+use crate::files::create_as_a_save;
 use crate::judge::read;
 use crate::problem::{Example, Signature, Value};
 
@@ -68,7 +68,7 @@ pub fn add(
         .find(is_free)
         .expect("there is no end of names");
     let create = |path: &Path, values: &[Value]| {
-        create_new(path, typed::lines(values).as_bytes())
+        create_as_a_save(path, typed::lines(values).as_bytes())
             .map_err(|error| read::fault_in(workspace, path, &error))
     };
     // The answer comes first, so that no judging finds the case without it.

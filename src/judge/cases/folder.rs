@@ -6,7 +6,7 @@ use super::case::{Case, CaseSource, next_number};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
-use crate::files::create_new;
+use crate::files::create_as_a_save;
 use crate::judge::read;
 use crate::problem::name::file_name;
 use crate::problem::{Example, Value};
@@ -214,7 +214,7 @@ pub fn add(
 }
 
 fn create(workspace: &Workspace, path: &Path, text: &Value) -> Result<(), Diagnostic> {
-    create_new(path, text.bare(&str::to_owned).as_bytes())
+    create_as_a_save(path, text.bare(&str::to_owned).as_bytes())
         .map_err(|error| read::fault_in(workspace, path, &error))?;
     Ok(())
 }

@@ -54,15 +54,20 @@ fn account_in_words(stderr: &str) -> Option<Crash> {
     let found = pattern!(
         r"(?m)^.*: runtime error: (.+)",
         r"|^Error: ((?:.+\n)+)\nObjects involved",
-        r"|^terminate called after throwing an instance of '(.+'\n\s+what\(\):.+|.+)",
+        r"|^terminate called after throwing an instance of '(.+'\n\s+what\(\):.+|[^']+)",
         r"|^.*: ([Aa]ssertion .+ failed.*)",
     )
     .captures(stderr)?;
     let words = found.iter().skip(1).flatten().next()?.as_str();
     let words = words.replace("'\n", ":\n").replace("what():", "");
+    // The library's adaptors, such as a stack, put it so.
+    let words = words.replace(
+        "Assertion '!this->empty()' failed",
+        "the container is empty",
+    );
     Some(Crash {
         start: found.get(0)?.start(),
-        cause: one_line(&words).trim_end_matches(['.', '\'']).to_owned(),
+        cause: one_line(&words).trim_end_matches('.').to_owned(),
     })
 }
 
