@@ -7,6 +7,7 @@ use std::time::SystemTime;
 
 use super::solution::{self, Solution};
 use super::{find, second};
+use crate::problem::name::fold;
 use crate::project::Project;
 use crate::store::{OutputPath, Result};
 
@@ -34,6 +35,55 @@ pub fn find(project: &Project, folder: &Path, language: Option<&str>) -> Result<
         }
     }
     Ok(Latest::OnlyStubs(stubs))
+}
+
+/// Of `first` and those of its second solutions that are `wanted`, the one that was saved last.
+pub fn of_problem(
+    project: &Project,
+    first: Solution,
+    wanted: &dyn Fn(&Solution) -> bool,
+) -> Result<Solution> {
+    let seconds = second::beside(project, &first)?;
+    let is_saved = project.has_edit(&OutputPath::of(project.workspace(), &first.file))?;
+    let mut saved = saved_at(&first.file).filter(|_| is_saved && wanted(&first));
+    let mut latest = first;
+    for second in seconds.into_iter().filter(|second| wanted(second)) {
+        if saved_at(&second.file) > saved {
+            saved = saved_at(&second.file);
+            latest = second;
+        }
+    }
+    Ok(latest)
+}
+
+/// The solutions whose path ends as `query` does, with or without its extension and its slashes:
+/// `B1_slow`, `2042/B1.cpp` or `2042B1`. Those under `folder` win.
+pub fn by_end_of_path(project: &Project, query: &str, folder: &Path) -> Result<Vec<Solution>> {
+    let letters = |text: &str| fold(text).replace(|c: char| !c.is_alphanumeric(), "");
+    let mut files = source_files(project, None)?;
+    files.retain(|file| {
+        let name = project.workspace().name(file);
+        let mut steps = name
+            .with_extension("")
+            .iter()
+            .rev()
+            .take(2)
+            .map(|step| step.display().to_string())
+            .collect::<Vec<_>>();
+        steps.reverse();
+        name.ends_with(query)
+            || name.with_extension("").ends_with(query)
+            || letters(&steps.concat()) == letters(query)
+    });
+    if files.iter().any(|file| file.starts_with(folder)) {
+        files.retain(|file| file.starts_with(folder));
+    }
+    files.sort_by_cached_key(|file| Reverse(saved_at(file)));
+    let mut found = Vec::new();
+    for file in files {
+        found.extend(at(project, &OutputPath::of(project.workspace(), &file))?);
+    }
+    Ok(found)
 }
 
 /// The first or second solution whose file is `path`.

@@ -114,6 +114,22 @@ impl<'p> Catalog<'p> {
             .exclusively(|| latest::find(self.project, folder, language))
     }
 
+    /// Of `first` and those of its second solutions that are `wanted`, the one that was saved last.
+    pub fn latest_of(
+        &self,
+        first: Solution,
+        wanted: &dyn Fn(&Solution) -> bool,
+    ) -> Result<Solution> {
+        self.ledger
+            .exclusively(|| latest::of_problem(self.project, first, wanted))
+    }
+
+    /// The solutions whose path ends so, the newest first.
+    pub fn solutions_by_end_of_path(&self, query: &str, folder: &Path) -> Result<Vec<Solution>> {
+        self.ledger
+            .exclusively(|| latest::by_end_of_path(self.project, query, folder))
+    }
+
     /// The full path of each file that may be a solution.
     pub fn source_files(&self) -> Result<Vec<PathBuf>> {
         self.ledger

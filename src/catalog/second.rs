@@ -35,6 +35,28 @@ pub fn at(project: &Project, file: &Path) -> store::Result<Option<Solution>> {
     Ok(None)
 }
 
+/// The second solutions that stand beside `first`.
+pub fn beside(project: &Project, first: &Solution) -> store::Result<Vec<Solution>> {
+    let stem = first
+        .first_file
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let mut found = Vec::new();
+    let Some(Ok(entries)) = first.first_file.parent().map(Path::read_dir) else {
+        return Ok(found);
+    };
+    for entry in entries.flatten() {
+        if entry.file_name().to_string_lossy().starts_with(&*stem)
+            && entry.path() != first.first_file
+        {
+            found.extend(at(project, &entry.path())?.filter(|it| it.title == first.title));
+        }
+    }
+    found.sort_by(|a, b| a.file.cmp(&b.file));
+    Ok(found)
+}
+
 /// What the first solution could be called, the longest first.
 fn stems_in(name: &str) -> Vec<&str> {
     let mut stems = vec![name];

@@ -47,6 +47,11 @@ impl Solution {
         }
     }
 
+    /// Whether its name has more to it than the first solution's, as `B1_slow.py` has.
+    pub fn is_a_variant(&self) -> bool {
+        self.file.file_stem() != self.first_file.file_stem()
+    }
+
     /// Another solution of the same problem, with the same cases and helpers.
     pub fn in_file(self, file: &Path, language: &LanguageSettings) -> Self {
         Self {

@@ -10,7 +10,7 @@ use super::error::{CommandError, CommandResult};
 use crate::base::diagnostic::suggestion;
 use crate::base::text::printable;
 use crate::base::workspace::Workspace;
-use crate::catalog::{Catalog, LanguageFrom, Latest, Solution};
+use crate::catalog::{Catalog, LanguageFrom, Latest, Solution, SolutionError};
 use crate::inbox::{Inbox, Scan};
 use crate::judge::{Build, Judge};
 use crate::languages::language_name;
@@ -145,13 +145,37 @@ fn named_solution(
     if let Some(own) = catalog.users_own_solution(&project.workspace().path(name))? {
         return Ok(own);
     }
+    if catalog.find(query, &context.current_folder)?.is_empty() {
+        let found = catalog.solutions_by_end_of_path(query, &context.current_folder)?;
+        if let Some(newest) = found.first()
+            && found.iter().all(|other| other.title == newest.title)
+        {
+            return Ok(newest.clone());
+        }
+    }
     let wanted = ProblemArg {
         problem: query.to_owned(),
         language: language.clone(),
     };
     let ChosenProblem { row, language } =
         ChosenProblem::find(context, project, &wanted, LanguageFrom::SolutionsOnly)?;
-    Ok(catalog.solution(&row, language.as_deref())?)
+    match (catalog.solution(&row, language.as_deref()), language) {
+        // With no preset, a script may rely on a name for the solution that pitcrew made.
+        (Ok(first), None) if project.settings().preset.is_some() => {
+            Ok(catalog.latest_of(first, &|other| !other.is_a_variant())?)
+        }
+        (Err(SolutionError::Missing(fault)), Some(language)) => {
+            let Ok(first) = catalog.solution(&row, None) else {
+                return Err(fault.into());
+            };
+            let second = catalog.latest_of(first, &|other| other.language == language)?;
+            if second.language != language {
+                return Err(fault.into());
+            }
+            Ok(second)
+        }
+        (found, _) => Ok(found?),
+    }
 }
 
 /// An untouched stub is meant only where there is no other.

@@ -109,7 +109,7 @@ impl<'a> Adoption<'a> {
         };
         problem.examples = without_blanks(problem.examples);
         // An inferred one is not to become the descriptor's own.
-        problem.stdio.input_format = None;
+        problem.stdio.inferred_format = None;
         let fields: CphFields = serde_json::from_slice(&bytes).map_err(Diagnostic::new)?;
         let Some(solution) = folder.locate(path, &fields.src_path) else {
             let name = fields

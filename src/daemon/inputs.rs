@@ -8,7 +8,7 @@ use super::pending::{DuePath, Pending, SETTLE};
 use super::routes::Routes;
 use super::sources::{Purpose, Watcher};
 use crate::base::workspace::Workspace;
-use crate::inbox::{Inbox, Scan, Scanned, is_ignored};
+use crate::inbox::{Inbox, Scan, Scanned, is_ignored, page_of};
 use crate::project::Project;
 use crate::store;
 
@@ -47,10 +47,12 @@ impl Inputs {
                 self.pending.note(input.clone(), change.hint);
             }
         }
-        if let Some(inbox) = inbox
-            && path.starts_with(inbox)
-            && !is_ignored(inbox, path)
-        {
+        let Some(inbox) = inbox.filter(|inbox| path.starts_with(inbox)) else {
+            return;
+        };
+        if let Some(page) = page_of(path).filter(|page| page.starts_with(inbox)) {
+            self.read_when_settled(page);
+        } else if !is_ignored(inbox, path) {
             self.pending.note(path.clone(), change.hint);
         }
     }

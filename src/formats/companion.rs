@@ -35,7 +35,7 @@ impl Format<Node> for Companion {
                 input_pattern: stream(node, "input", "regex", "pattern", fields::line)?,
                 output_file: stream(node, "output", "file", "fileName", fields::file_name)?,
                 main_class: java_class(node, "mainClass"),
-                input_format: None,
+                ..Stdio::default()
             },
             examples: samples(tests)?,
             ..Problem::default()

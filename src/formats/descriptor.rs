@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 
 use super::format::AnyFormat;
+use super::{input_format, web};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::{panic, text};
 use crate::document::{self, Node};
@@ -40,8 +41,13 @@ fn read_unguarded(
     folder: Option<&str>,
 ) -> Result<Descriptor, Diagnostic> {
     let mut warnings = Vec::new();
-    let text = text::decode(bytes, &mut warnings)?;
-    let found = problems_in(formats, &text, &mut warnings)?;
+    let found = if web::is_saved_page(bytes) {
+        let problems = web::read(bytes, &mut warnings)?.into_iter();
+        problems.map(|problem| Found { line: 1, problem }).collect()
+    } else {
+        let text = text::decode(bytes, &mut warnings)?;
+        problems_in(formats, &text, &mut warnings)?
+    };
     if found.is_empty() {
         let message = "there is no problem in this file; it needs at least a `name`";
         return Err(Diagnostic::at(1, message));
@@ -118,6 +124,7 @@ fn complete(problem: &mut Problem, folder: Option<&str>) {
     if problem.class_name.is_empty() {
         problem.class_name = name::identifier(&problem.name);
     }
+    input_format::infer(problem);
 }
 
 /// What a contestant would want to know is missing.

@@ -6,7 +6,7 @@ use crate::problem::Problem;
 
 /// One way in which a problem is written down. `Source` is what it reads one problem from:
 ///
-/// - `str`, the text of a whole file, such as a saved page;
+/// - `str`, the text of a whole file, such as a statement in plain text;
 /// - [`Node`], a YAML or JSON document, or each item of a document that is a list.
 pub trait Format<Source: ?Sized> {
     /// Whether `source` is meant to be in this format. A damaged one counts, since only

@@ -8,6 +8,7 @@ mod companion;
 mod leetcode;
 mod native;
 mod topcoder;
+mod web;
 
 // What they share.
 mod descriptor;
@@ -15,6 +16,7 @@ mod fields;
 mod format;
 mod input_format;
 mod literal;
+mod merge;
 mod page;
 mod values;
 mod wording;
@@ -24,13 +26,15 @@ use crate::base::diagnostic::Diagnostic;
 
 pub use descriptor::Descriptor;
 pub use literal::read_json as read_json_value;
+pub use merge::take_from_page;
 pub use native::to_native;
 pub use values::read as read_value;
+pub use web::embed_pictures;
 
-/// The first format that recognises something reads it. The text formats are asked first, and only
+/// A saved page goes to `web`, which has a list of sites. Of any other file, the first format that
+/// recognises something reads it. The text formats are asked first, and only
 /// a file that none of them wants is parsed for the tree formats.
 const FORMATS: &[AnyFormat] = &[
-    // This takes any HTML, so the page of another site goes above it.
     AnyFormat::Text(&topcoder::TopCoder),
     AnyFormat::Tree(&leetcode::LeetCode),
     AnyFormat::Tree(&companion::Companion),

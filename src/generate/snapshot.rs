@@ -1,6 +1,7 @@
 //! All that the ledger has of one problem, as a pass starts on it.
 
 use super::renders::Record;
+use crate::inbox;
 use crate::problem::Problem;
 use crate::store::{Error, Ledger, OutputPath, PathOwner, ProblemRow, Result};
 
@@ -15,11 +16,7 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub fn load(ledger: &Ledger, row: ProblemRow) -> Result<Self> {
-        let problem = match &row.source {
-            Some(source) => ledger.descriptors().problem(source, row.position)?,
-            None => None,
-        };
-        let Some(problem) = problem else {
+        let Some(problem) = inbox::problem_of(ledger, &row)? else {
             return Err(Error::damaged("a problem has no descriptor"));
         };
         let paths = ledger.owners().of_problem(row.id)?;

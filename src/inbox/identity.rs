@@ -3,6 +3,10 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use super::pages;
+use crate::base::digest::Digest;
+use crate::formats::take_from_page;
+use crate::problem::{Kind, Problem};
 use crate::project::now;
 use crate::store::{Identity, Ledger, ProblemEntry, ProblemRow, Rank, Result, Title};
 
@@ -28,13 +32,14 @@ fn is_surely_same(a: &Identity, b: &Identity) -> bool {
 }
 
 /// `entries` come oldest first.
-fn group(entries: Vec<ProblemEntry>) -> Vec<Group> {
+fn group(entries: Vec<ProblemEntry>, name: &str) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     for entry in entries {
         let has_a_twin = |group: &Group| {
-            group
-                .iter()
-                .any(|other| is_surely_same(&other.identity, &entry.identity))
+            group.iter().any(|other| {
+                is_surely_same(&other.identity, &entry.identity)
+                    || pages::are_one(other, &entry, name)
+            })
         };
         // An entry with no URL must not join up two problems that are known to differ.
         let fits_all = |group: &Group| {
@@ -52,6 +57,53 @@ fn group(entries: Vec<ProblemEntry>) -> Vec<Group> {
         }
     }
     groups
+}
+
+/// The entries that a problem is read from.
+struct InForce<'g> {
+    /// It is a page only where they all are.
+    newest: &'g ProblemEntry,
+    /// The newest page, where that only adds its statement.
+    page: Option<&'g ProblemEntry>,
+}
+
+fn in_force(group: &Group) -> Option<InForce<'_>> {
+    let page = group.iter().rfind(|entry| entry.is_page);
+    match group.iter().rfind(|entry| !entry.is_page) {
+        Some(newest) => Some(InForce { newest, page }),
+        None => page.map(|newest| InForce { newest, page: None }),
+    }
+}
+
+/// What the descriptors say of the problem. Nothing where it has none.
+pub fn problem_of(ledger: &Ledger, row: &ProblemRow) -> Result<Option<Problem>> {
+    let descriptors = ledger.descriptors();
+    let Some(source) = &row.source else {
+        return Ok(None);
+    };
+    let Some(mut problem) = descriptors.problem(source, row.position)? else {
+        return Ok(None);
+    };
+    problem.contest.clone_from(&row.contest);
+    if problem.kind() != Kind::Stdio {
+        return Ok(Some(problem));
+    }
+    let title = Title {
+        contest: row.contest.clone(),
+        name: row.name.clone(),
+    };
+    for group in group(descriptors.entries(&title)?, &row.name) {
+        if let Some(InForce {
+            newest,
+            page: Some(page),
+        }) = in_force(&group)
+            && (&newest.path, newest.position) == (source, row.position)
+            && let Some(page) = descriptors.problem(&page.path, page.position)?
+        {
+            take_from_page(&mut problem, page);
+        }
+    }
+    Ok(Some(problem))
 }
 
 /// Takes out of `rows` the one that each group was before, where there is one.
@@ -80,7 +132,7 @@ fn take_rows_for(groups: &[Group], rows: &mut Vec<ProblemRow>) -> Vec<Option<Pro
 /// again. Gives the titles of problems that have lost their last descriptor.
 pub fn regroup(ledger: &Ledger, title: &Title, arrivals: &Arrivals) -> Result<Vec<String>> {
     let problems = ledger.problems();
-    let groups = group(ledger.descriptors().entries(title)?);
+    let groups = group(ledger.descriptors().entries(title)?, &title.name);
     let mut rows = problems.namesakes(&title.contest, &title.name)?;
     let known_rows = take_rows_for(&groups, &mut rows);
 
@@ -90,7 +142,13 @@ pub fn regroup(ledger: &Ledger, title: &Title, arrivals: &Arrivals) -> Result<Ve
         .map(|row| row.suffix.clone())
         .collect();
     for (group, known) in groups.iter().zip(known_rows) {
-        let Some(newest) = group.last() else { continue };
+        let Some(InForce { newest, page }) = in_force(group) else {
+            continue;
+        };
+        let content = match page {
+            Some(page) => Digest::of(&(newest.content, page.content)),
+            None => newest.content,
+        };
         let mut row = match &known {
             Some(row) => row.clone(),
             None => ProblemRow::new(problems.unused_id()?, &title.contest, &title.name, now()),
@@ -98,14 +156,14 @@ pub fn regroup(ledger: &Ledger, title: &Title, arrivals: &Arrivals) -> Result<Ve
         let is_dropped = group
             .iter()
             .any(|entry| arrivals.descriptors.contains(&entry.path));
-        if is_dropped || row.source.is_none() || row.content != newest.content {
+        if is_dropped || row.source.is_none() || row.content != content {
             row.queued = Some(arrivals.rank);
             row.recreate |= is_dropped;
         }
         row.source = Some(newest.path.clone());
         row.position = newest.position;
         row.identity = newest.identity.clone();
-        row.content = newest.content;
+        row.content = content;
         if known.is_none() {
             take_free_suffix(&mut row, &mut suffixes);
         }
@@ -141,7 +199,6 @@ fn take_free_suffix(row: &mut ProblemRow, taken: &mut Vec<String>) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::digest::Digest;
 
     /// The sizes of the groups that entries with these URLs and examples make.
     fn sizes(entries: &[(Option<&str>, u64)]) -> Vec<usize> {
@@ -153,8 +210,9 @@ mod tests {
                 examples: Digest(examples),
             },
             content: Digest(0),
+            is_page: false,
         };
-        group(entries.iter().map(entry).collect())
+        group(entries.iter().map(entry).collect(), "A")
             .iter()
             .map(Vec::len)
             .collect()

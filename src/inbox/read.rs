@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::saved_files;
 use super::walk::{CPH_FOLDER, Found, Way};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
@@ -37,7 +38,10 @@ pub fn contest_folder(path: &Path, inbox: &Path) -> Option<String> {
 
 /// Covers all that the result of reading depends on, apart from the bytes.
 pub fn stamp(found: &Found, inbox: &Path) -> Digest {
-    let of_file = found.metadata.as_ref().ok().map(file::stamp);
+    let mut of_file = found.metadata.as_ref().ok().map(file::stamp);
+    if let Some(of_pictures) = saved_files::stamp(&found.path) {
+        of_file = Some(Digest::of(&(of_file, of_pictures)));
+    }
     let folder = contest_folder(&found.path, inbox);
     Digest::of(&(of_file, folder, env!("CARGO_PKG_VERSION")))
 }
@@ -72,6 +76,7 @@ pub fn read(suspect: Suspect, inbox: &Path) -> ReadFile {
     match bytes.and_then(|bytes| formats::read(&bytes, folder.as_deref())) {
         Ok(descriptor) => {
             problems = descriptor.problems;
+            saved_files::take_pictures(&found.path, &mut problems);
             for warning in descriptor.warnings {
                 row.findings
                     .warnings

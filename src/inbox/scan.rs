@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::identity::{Arrivals, regroup};
+use super::pages::join_contests;
 use super::read::{ReadFile, Suspect, read, stamp};
 use super::walk::{Found, Walk};
 use crate::base::diagnostic::Diagnostic;
@@ -104,6 +105,15 @@ impl<'p> Inbox<'p> {
                 |suspect| read(suspect, folder),
                 |file| self.store(file, scan.patience, &mut changes),
             )?;
+        }
+
+        let names: BTreeSet<String> = changes
+            .titles
+            .iter()
+            .map(|title| title.name.clone())
+            .collect();
+        for name in names {
+            changes.titles.extend(join_contests(self.ledger, &name)?);
         }
 
         let mut scanned = changes.scanned;

@@ -5,6 +5,7 @@ use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::saved_files;
 use crate::base::file;
 
 /// What editors, browsers and file managers leave about.
@@ -109,6 +110,9 @@ impl Walk<'_> {
         }
         let metadata = if is_link { fs::metadata(&path) } else { own };
         if !metadata.as_ref().is_ok_and(Metadata::is_dir) {
+            if let Some(pictures) = saved_files::folder_of(&path) {
+                (self.on_folder)(&pictures);
+            }
             self.found.push(Found {
                 path,
                 metadata,

@@ -204,6 +204,17 @@ impl Relation {
     pub fn sign(self) -> &'static str {
         Self::SIGNS[self as usize].1
     }
+
+    pub fn holds(self, left: i128, right: i128) -> bool {
+        match self {
+            Self::AtMost => left <= right,
+            Self::AtLeast => left >= right,
+            Self::Differs => left != right,
+            Self::Less => left < right,
+            Self::Greater => left > right,
+            Self::Equals => left == right,
+        }
+    }
 }
 
 /// Every field of `steps`, at any depth, in the order of reading.

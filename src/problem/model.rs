@@ -35,9 +35,24 @@ pub struct Problem {
     pub signature: Option<Signature>,
     pub stdio: Stdio,
     pub examples: Vec<Example>,
+    /// It was read from a site's own page.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_page: bool,
 }
 
 impl Problem {
+    /// All of its text for people.
+    pub fn prose_mut(&mut self) -> impl Iterator<Item = &mut Prose> {
+        let sections = [
+            &mut self.statement,
+            &mut self.input_section,
+            &mut self.output_section,
+        ];
+        let notes = self.examples.iter_mut().map(|example| &mut example.note);
+        let parts = sections.into_iter().chain(notes).flatten();
+        parts.chain(&mut self.notes).chain(&mut self.constraints)
+    }
+
     pub fn kind(&self) -> Kind {
         match self.signature {
             Some(_) => Kind::Function,
@@ -64,8 +79,17 @@ pub struct Stdio {
     pub output_file: Option<String>,
     /// The class that the judge runs, in languages that need one.
     pub main_class: Option<String>,
-    /// In the notation of `input`: the descriptor's own, or else inferred. It fits each sample.
+    /// The descriptor's own, in the notation of `input`. It fits each sample, as does the next.
     pub input_format: Option<String>,
+    pub inferred_format: Option<String>,
+}
+
+impl Stdio {
+    pub fn format(&self) -> Option<&str> {
+        self.input_format
+            .as_deref()
+            .or(self.inferred_format.as_deref())
+    }
 }
 
 /// In a stdio problem, the input is one string and so is the output.

@@ -34,8 +34,12 @@ fn number_pattern() -> &'static Regex {
 
 /// The modulus of the statement and its notes: nothing where there is none, or more than one.
 pub fn of(problem: &Problem) -> Option<i64> {
-    let parts = problem.statement.iter().chain(&problem.notes);
-    let texts: Vec<String> = parts.map(Prose::text).collect();
+    let parts = problem
+        .statement
+        .iter()
+        .chain(&problem.output_section)
+        .chain(&problem.notes);
+    let texts: Vec<String> = parts.map(Prose::words).collect();
     find(&texts.join(".\n"))
 }
 

@@ -54,6 +54,15 @@ const PROBLEM_WORDS: [&str; 8] = [
 ];
 
 impl Place {
+    /// Of a problem of which no more is known.
+    pub fn at(url: &str, name: &str) -> Self {
+        Self::of(&Problem {
+            url: Some(url.to_owned()),
+            name: name.to_owned(),
+            ..Problem::default()
+        })
+    }
+
     pub fn of(problem: &Problem) -> Self {
         let Some(address) = problem.link().and_then(Address::parse) else {
             return Self {

@@ -4,6 +4,8 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::formula;
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Prose {
     Text(String),
@@ -20,30 +22,49 @@ impl Prose {
         }
     }
 
+    /// With each formula as TeX between dollar signs.
     pub fn text(&self) -> String {
+        self.text_with(|tex| format!("${tex}$"))
+    }
+
+    /// With each formula as a person would type it.
+    pub fn words(&self) -> String {
+        self.text_with(formula::as_words)
+    }
+
+    fn text_with(&self, spell: fn(&str) -> String) -> String {
         match self {
             Self::Text(text) => text.clone(),
-            Self::Html(html) => html_to_text(html),
+            Self::Html(html) => html_to_text(&formula::replace_each(html, |tex, _| {
+                escape_html(&spell(tex))
+            })),
         }
     }
 }
 
 /// Escapes text for the body of an element. An attribute needs its quotes escaped too.
-fn escape_html(text: &str) -> String {
+pub fn escape_html(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
 }
 
 fn sanitize(html: &str) -> String {
-    ammonia::Builder::default()
+    let mut sanitizer = ammonia::Builder::default();
+    if formula::has_any(html) {
+        for tag in formula::MATHML_TAGS.split(' ') {
+            sanitizer.add_tags([tag]);
+            sanitizer.add_tag_attributes(tag, formula::MATHML_ATTRIBUTES.split(' '));
+        }
+    }
+    sanitizer
         .add_url_schemes(["data"])
         // A page can then hold back an image from the web by hiding it.
         .set_tag_attribute_value("img", "loading", "lazy")
         .attribute_filter(|element, attribute, value| {
             is_safe_attribute(element, attribute, value).then(|| value.into())
         })
-        .clean(html)
+        .clean(&formula::replace_each(html, formula::as_mathml))
         .to_string()
 }
 

@@ -136,6 +136,7 @@ const _: fn(problem::Problem, Example) = |problem, example| {
         signature: _,
         stdio,
         examples: _,
+        is_page: _, // No key: it only settles which descriptor has the say.
     } = problem;
     let Judging {
         time_limit_millis: _,
@@ -150,6 +151,7 @@ const _: fn(problem::Problem, Example) = |problem, example| {
         output_file: _,
         main_class: _,
         input_format: _,
+        inferred_format: _,
     } = stdio;
     // Each of these is a column; see `Fact::column`.
     let Example {

@@ -39,6 +39,16 @@ pub struct ProblemEntry {
     pub position: u32,
     pub identity: Identity,
     pub content: Digest,
+    pub is_page: bool,
+}
+
+/// An entry, among those of all contests that have its name.
+pub struct Namesake {
+    pub entry: ProblemEntry,
+    /// The one that it counts under.
+    pub contest: String,
+    /// The one that its descriptor gives.
+    pub own_contest: String,
 }
 
 /// One that is reached through a symlink.
@@ -65,6 +75,22 @@ fn read_row(row: &Row<'_>) -> rusqlite::Result<DescriptorRow> {
         content: row.get(3)?,
         target: optional_path(row, 4)?,
         findings: json_or_default(row, 5)?,
+    })
+}
+
+const ENTRY: &str = "path, position, url, examples, content, model ->> 'is_page' IS TRUE";
+const OLDEST_FIRST: &str = "ORDER BY modified, changed, path, position";
+
+fn read_entry(row: &Row<'_>) -> rusqlite::Result<ProblemEntry> {
+    Ok(ProblemEntry {
+        path: path(row, 0)?,
+        position: row.get(1)?,
+        identity: Identity {
+            url: row.get(2)?,
+            examples: row.get(3)?,
+        },
+        content: row.get(4)?,
+        is_page: row.get(5)?,
     })
 }
 
@@ -161,19 +187,29 @@ impl Descriptors<'_> {
 
     /// Every entry with this title, oldest first.
     pub fn entries(&self, title: &Title) -> Result<Vec<ProblemEntry>> {
-        let sql = "SELECT path, position, url, examples, content FROM entry
-            WHERE name = ? AND contest = ? ORDER BY modified, changed, path, position";
-        self.0.all(sql, (&title.name, &title.contest), |row| {
-            Ok(ProblemEntry {
-                path: path(row, 0)?,
-                position: row.get(1)?,
-                identity: Identity {
-                    url: row.get(2)?,
-                    examples: row.get(3)?,
-                },
-                content: row.get(4)?,
+        let sql =
+            format!("SELECT {ENTRY} FROM entry WHERE name = ? AND contest = ? {OLDEST_FIRST}");
+        self.0.all(&sql, (&title.name, &title.contest), read_entry)
+    }
+
+    /// Every entry with this name, oldest first.
+    pub fn namesakes(&self, name: &str) -> Result<Vec<Namesake>> {
+        let sql = format!(
+            "SELECT {ENTRY}, contest, model ->> 'contest' FROM entry WHERE name = ? {OLDEST_FIRST}"
+        );
+        self.0.all(&sql, [name], |row| {
+            Ok(Namesake {
+                entry: read_entry(row)?,
+                contest: row.get(6)?,
+                own_contest: row.get(7)?,
             })
         })
+    }
+
+    pub fn set_contest(&self, entry: &ProblemEntry, contest: &str) -> Result<()> {
+        let sql = "UPDATE entry SET contest = ? WHERE path = ? AND position = ?";
+        self.0
+            .run(sql, (contest, path_to_bytes(&entry.path), entry.position))
     }
 
     /// The problem as it was read from the descriptor at `place`.

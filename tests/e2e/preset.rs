@@ -160,6 +160,30 @@ fn a_second_solution_has_the_cases_and_the_checker_of_the_first() {
 }
 
 #[test]
+fn a_name_or_a_new_case_leads_to_the_solution_in_hand() {
+    let Some(space) = two_contests() else { return };
+    space.settings("preset: contest\nlisten: null\n").build();
+    space
+        .remove("codeforces/1/A.py")
+        .remove("codeforces/1/B.py");
+    save_at(&space, "codeforces/1/A.py", RIGHT, 1);
+    save_at(&space, "codeforces/1/A_slow.py", "print(0)\n", 2);
+    save_at(&space, "codeforces/1/B_x.py", "print(1)\n", 0);
+    for (words, text) in [
+        (&["1/a"][..], RIGHT),
+        (&["1/A.py"], RIGHT),
+        (&["A_slow"], "print(0)\n"),
+        (&["b", "-l", "python"], "print(1)\n"),
+    ] {
+        assert_eq!(space.run(&[&["export"], words].concat()).exits(0).out, text);
+    }
+    space.run(&["export", "1B"]).says("int main");
+    let _daemon = space.watch();
+    space.run_with("5", &["case", "add"]).exits(0);
+    space.wait_for_log("WA codeforces/1/A_slow.py", 1);
+}
+
+#[test]
 fn the_board_has_the_latest_contest_or_all() {
     let Some(space) = two_contests() else { return };
     save_at(&space, "codeforces/1/B.py", RIGHT, 1);

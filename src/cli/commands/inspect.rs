@@ -17,8 +17,9 @@ pub fn run(args: &InspectArgs) -> CommandResult {
     let path = &args.file;
     let bytes = file::read(path, Limit::DESCRIPTOR)
         .map_err(|error| CommandError::failed_at(path, &error))?;
-    let descriptor = formats::read(&bytes, contest_folder(path).as_deref())
+    let mut descriptor = formats::read(&bytes, contest_folder(path).as_deref())
         .map_err(|fault| fault.in_file(path.display()))?;
+    inbox::take_pictures(path, &mut descriptor.problems);
     for warning in descriptor.warnings {
         warn(warning.in_file(path.display()));
     }

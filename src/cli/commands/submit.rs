@@ -34,6 +34,13 @@ pub fn run(context: &Context, args: &SubmitArgs) -> CommandResult {
         file_name: upload.file_name,
     };
     let name = chosen.name();
+    if args.solution.problem.is_none() && chosen.solution.is_a_variant() {
+        let first = chosen.workspace.name(&chosen.solution.first_file);
+        warn(format!(
+            "{name} was saved last, so it goes, and not {}",
+            first.display()
+        ));
+    }
     match way(args.via, &chosen.settings, &submission) {
         SubmitVia::Browser => through_the_browser(&name, &submission)?,
         SubmitVia::Clipboard => through_the_clipboard(&name, &submission)?,
@@ -97,7 +104,10 @@ fn through_the_browser(name: &str, submission: &Submission) -> CommandResult<()>
 
 fn through_the_clipboard(name: &str, submission: &Submission) -> CommandResult<()> {
     clipboard::copy(&submission.text).map_err(|error| {
-        CommandError::failed(format!("{error}; `pitcrew export` prints the text"))
+        let site = submission.url().unwrap_or("the site");
+        CommandError::failed(format!(
+            "{error}; `pitcrew export` prints the text for {site}"
+        ))
     })?;
     let Ok(url) = submission.url() else {
         return Ok(say!("{name} is on the clipboard; paste it into the site")?);

@@ -145,9 +145,12 @@ impl Saves {
                     Err(SolutionError::Ledger(fault)) => return Err(fault),
                     Err(_) => continue,
                 };
-                if judge::depends_on(&solution, file) {
+                if *file == solution.file {
                     self.burst.add(row.title());
                     solutions.push(solution);
+                } else if judge::depends_on(&solution, file) {
+                    self.burst.add(row.title());
+                    solutions.push(catalog.latest_of(solution, &|_| true)?);
                 }
             }
         }

@@ -38,7 +38,7 @@ pub fn to_native(problem: &Problem) -> Json {
         "inputPattern": problem.stdio.input_pattern,
         "outputFile": problem.stdio.output_file,
         "mainClass": problem.stdio.main_class,
-        "inputFormat": problem.stdio.input_format,
+        "inputFormat": problem.stdio.format(),
         "statement": statement,
         "statementHtml": statement_html,
         "inputSection": problem.input_section.as_ref().map(Prose::text),

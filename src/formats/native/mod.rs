@@ -48,8 +48,10 @@ impl Format<Node> for Native {
                 main_class: node.field("mainClass", fields::identifier)?,
                 input_format: node
                     .field("inputFormat", |node| input_format::given(node, &examples))?,
+                inferred_format: None,
             },
             examples,
+            is_page: false,
         };
         problem.judging = problem.judging.over(&guessed_judging(&problem));
         Ok(problem)

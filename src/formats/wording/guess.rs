@@ -14,7 +14,7 @@ pub fn for_problem(problem: &Problem) -> Judging {
     for example in &problem.examples {
         parts.extend(&example.note);
     }
-    let texts: Vec<String> = parts.into_iter().map(Prose::text).collect();
+    let texts: Vec<String> = parts.into_iter().map(Prose::words).collect();
     let words = texts.join("\n\n");
     match &problem.signature {
         Some(signature) => for_function(&words, signature.result_type(), &problem.examples),

@@ -1,5 +1,5 @@
 use crate::base::mutate;
-use crate::input::format::InputFormat;
+use crate::input::InputFormat;
 
 const EVERYTHING: &str = "\
 t: 1..10^4
