@@ -50,6 +50,7 @@ shared:
       overwrite: refresh
       outputFileName: ${Problem.Name}
       transformers: [empty-block, cont-blank-line]
+      options: { readInput: true }
     stdio-input:
       templateFile: builtin(stdio-input)
       overwrite: refresh

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use super::find;
 use crate::base::diagnostic::Diagnostic;
 use crate::generate::{Layout, Output, PassContext, Paths, Snapshot};
-use crate::problem::{Kind, Problem};
+use crate::problem::{Kind, Problem, Stdio};
 use crate::project::Project;
 use crate::render::{self, ProblemInputs, Reads, RenderInputs};
 use crate::settings::{LanguageSettings, TemplateDef, TemplateFile};
@@ -148,6 +148,10 @@ pub fn find(
         file_stem: row.file_stem(),
         problem: Problem {
             judging: inputs.judging.clone(),
+            stdio: Stdio {
+                input_format: inputs.notation().map(str::to_owned),
+                ..snapshot.problem.stdio.clone()
+            },
             ..snapshot.problem.clone()
         },
         language: chosen.language.name.clone(),

@@ -11,6 +11,7 @@ use super::snapshot::Snapshot;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::expand_home;
+use crate::input;
 use crate::problem::{Kind, Problem};
 use crate::project::Project;
 use crate::render::{
@@ -37,6 +38,17 @@ impl<'p> PassContext<'p> {
     pub fn problem_inputs<'a>(&self, row: &ProblemRow, problem: &'a Problem) -> ProblemInputs<'a> {
         let overrides = self.settings.overrides(&row.title(), &row.name);
         ProblemInputs::new(problem, overrides, row.created)
+    }
+
+    /// Where the settings give the problem a format that is wrong, or does not fit its samples.
+    fn fault_in_format(&self, row: &ProblemRow, problem: &Problem) -> Option<Diagnostic> {
+        let own = self
+            .settings
+            .overrides(&row.title(), &row.name)?
+            .input_format?;
+        let cause = input::parse_for(&own.text, &problem.examples).err()?;
+        let message = format!("inputFormat, for {}: {cause}", row.title());
+        (problem.kind() == Kind::Stdio).then(|| own.origin.error(message))
     }
 
     /// What `output` is rendered from, with no earlier template and no file.
@@ -210,6 +222,9 @@ impl<'p> Layout<'p> {
         if paths == Paths::Old {
             layout.code_root.text.clone_from(&snapshot.record.code_root);
         }
+        layout
+            .faults
+            .extend(context.fault_in_format(row, &snapshot.problem));
         let problem = context.problem_inputs(row, &snapshot.problem);
         for language in layout.languages(context.settings, row, &snapshot.problem) {
             for def in &language.recipe(snapshot.problem.kind()).templates {

@@ -295,7 +295,7 @@ impl Graph {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::read;
+    use crate::input::read::read;
 
     #[test]
     fn each_bound_and_promise_tells_a_valid_input_from_an_invalid_one() {

@@ -60,6 +60,27 @@ impl Expr {
         }
     }
 
+    /// Its value, if it uses no name.
+    pub fn constant(&self) -> Option<i128> {
+        match self {
+            Self::Number(number) => Some(*number),
+            Self::Negative(inner) => inner.constant()?.checked_neg(),
+            Self::Binary(left, operator, right) => {
+                operator.apply(left.constant()?, right.constant()?)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn has_index(&self) -> bool {
+        match self {
+            Self::Index => true,
+            Self::Sum(inner) | Self::Negative(inner) => inner.has_index(),
+            Self::Binary(left, _, right) => left.has_index() || right.has_index(),
+            _ => false,
+        }
+    }
+
     /// Each name that it uses, from left to right.
     pub fn names(&self) -> Vec<&str> {
         match self {

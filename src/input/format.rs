@@ -145,7 +145,46 @@ pub enum Relation {
     Equals,
 }
 
+impl InputFormat {
+    pub fn minds_lines(&self) -> bool {
+        fields_in(&self.steps).into_iter().any(Field::ends_its_line)
+    }
+
+    pub fn reads_to_the_end(&self) -> bool {
+        repeats_in(&self.steps)
+            .iter()
+            .any(|repeat| repeat.count == Count::ToEnd)
+    }
+
+    /// The steps before the cases, and the cases, where a case needs nothing from outside itself.
+    pub fn independent_cases(&self) -> Option<(&[Step], &Repeat)> {
+        let last = self
+            .steps
+            .iter()
+            .rposition(|step| !matches!(step, Step::Require(_)))?;
+        let (before, Step::Repeat(cases)) = (&self.steps[..last], &self.steps[last]) else {
+            return None;
+        };
+        let is_alone = match (&cases.count, &fields_in(before)[..]) {
+            (Count::Times(Expr::Name(_)), [count]) => {
+                let sizes = sizes_of(&cases.body);
+                sizes
+                    .iter()
+                    .all(|size| !size.names().contains(&&*count.name))
+            }
+            (Count::Times(_) | Count::ToEnd, []) => true,
+            _ => false,
+        };
+        (cases.unit == Unit::Case && is_alone).then_some((before, cases))
+    }
+}
+
 impl Field {
+    /// Whether it takes all that is left of its line.
+    pub fn ends_its_line(&self) -> bool {
+        self.amount == Amount::RestOfLine || matches!(self.item, Item::Text(_))
+    }
+
     pub fn new(name: &str, amount: Amount, item: Item) -> Self {
         Self {
             name: name.to_owned(),
@@ -233,4 +272,40 @@ pub fn fields_in(steps: &[Step]) -> Vec<&Field> {
         }
     }
     fields
+}
+
+/// Every repeat of `steps`, at any depth.
+pub fn repeats_in(steps: &[Step]) -> Vec<&Repeat> {
+    let mut repeats = Vec::new();
+    for step in steps {
+        match step {
+            Step::Repeat(repeat) => {
+                repeats.push(repeat);
+                repeats.extend(repeats_in(&repeat.body));
+            }
+            Step::Choice(choice) => {
+                for arm in &choice.arms {
+                    repeats.extend(repeats_in(&arm.body));
+                }
+            }
+            Step::Line(_) | Step::Require(_) => {}
+        }
+    }
+    repeats
+}
+
+/// Every length and every count of `steps`, at any depth.
+pub fn sizes_of(steps: &[Step]) -> Vec<&Expr> {
+    let mut sizes = Vec::new();
+    for field in fields_in(steps) {
+        if let Amount::List(length) = &field.amount {
+            sizes.push(length);
+        }
+    }
+    for repeat in repeats_in(steps) {
+        if let Count::Times(times) = &repeat.count {
+            sizes.push(times);
+        }
+    }
+    sizes
 }

@@ -1,19 +1,19 @@
-//! The format of a stdio problem's input: its notation, and reading an input by it.
+//! The format of a stdio problem's input: its notation, reading an input by it, and inferring it.
 
 mod check;
 mod expr;
 mod format;
 mod infer;
 mod notation;
+mod ranges;
 mod read;
 mod samples;
 mod values;
+#[cfg(test)]
 mod write;
 
-pub use check::first_violation;
-pub use format::InputFormat;
+pub use expr::{Expr, Operator};
+pub use format::{Amount, Choice, Count, Field, InputFormat, Item, Repeat, Step, Unit, fields_in};
 pub use infer::infer;
-pub use read::read;
-pub use samples::{parse_for, sample_inputs};
-pub use values::Input;
-pub use write::write;
+pub use ranges::{sizes_in, small_integers_in};
+pub use samples::parse_for;

@@ -242,7 +242,7 @@ fn read_arm(words: &mut Words, scope: &Scope, choice: &Choice) -> Result<Part, D
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::write;
+    use crate::input::write::write;
 
     fn read_by(notation: &str, text: &str) -> Result<String, String> {
         let format = InputFormat::parse(notation).unwrap();

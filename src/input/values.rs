@@ -20,6 +20,33 @@ pub enum Part {
     Nothing,
 }
 
+impl Input {
+    /// All that it has for `field`, which is one of the very fields of `steps`.
+    pub fn items_of<'a>(&'a self, steps: &[Step], field: &Field) -> Vec<&'a str> {
+        let mut items = Vec::new();
+        for (step, part) in steps.iter().zip(&self.parts) {
+            match (step, part) {
+                (Step::Line(fields), Part::Line(values)) => {
+                    if let Some(place) = fields.iter().position(|own| std::ptr::eq(own, field)) {
+                        items.extend(values[place].iter().map(String::as_str));
+                    }
+                }
+                (Step::Repeat(repeat), Part::Rows(rows)) => {
+                    items.extend(
+                        rows.iter()
+                            .flat_map(|row| row.items_of(&repeat.body, field)),
+                    );
+                }
+                (Step::Choice(choice), Part::Arm(arm, body)) => {
+                    items.extend(body.items_of(&choice.arms[*arm].body, field));
+                }
+                _ => {}
+            }
+        }
+        items
+    }
+}
+
 /// What has been read of one run of steps, inside the runs that hold it.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {

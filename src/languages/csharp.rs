@@ -9,6 +9,7 @@ use super::style::Style;
 use super::syntax::{Syntax, declared_types, text_block_length};
 use super::toolchain::{ForDriver, Toolchain};
 use crate::base::text::pattern;
+use crate::languages::reader::{CurlyReading, Phrases, Reading};
 use crate::problem::{Type, Value};
 
 pub struct CSharp;
@@ -24,6 +25,10 @@ impl Language for CSharp {
 
     fn toolchain(&self) -> &'static dyn Toolchain {
         &Compiler
+    }
+
+    fn reading(&self) -> Option<&'static dyn Reading> {
+        Some(&READING)
     }
 
     fn messages(&self) -> &'static Messages {
@@ -99,6 +104,29 @@ impl Language for CSharp {
         "dynamic record var MOD NUnit"
     }
 }
+
+const READING: CurlyReading = CurlyReading {
+    phrases: Phrases {
+        while_more: "while (HasNext()) {",
+        length_of_word: "$1.Length",
+        length_of_list: "$1.Length",
+        min: "Math.Min($1, $2)",
+        max: "Math.Max($1, $2)",
+        solve: "Solve();",
+        taken: "at input output words Math Next NextInt NextLong NextDouble NextLine Split Solve System",
+        ..Phrases::CURLY
+    },
+    word_type: "string",
+    next: ["NextInt()", "NextLong()", "NextDouble()", "Next()"],
+    next_line: "NextLine()",
+    rest_of_line: "RestOfLine()",
+    split: [
+        "Split($1).Select(int.Parse).ToArray()",
+        "Split($1).Select(long.Parse).ToArray()",
+        "Split($1).Select(double.Parse).ToArray()",
+        "Split($1)",
+    ],
+};
 
 const MESSAGES: Messages = Messages {
     places: &[r"\((\d+),\d+\)"],

@@ -12,6 +12,7 @@ use super::style::Style;
 use super::syntax::{Syntax, declared_types, text_block_length};
 use super::toolchain::{ForDriver, Sources, Toolchain, Upload, names_in};
 use crate::base::text::pattern;
+use crate::languages::reader::{CurlyReading, Phrases, Reading};
 use crate::problem::{Type, Value};
 
 pub struct Java;
@@ -27,6 +28,10 @@ impl Language for Java {
 
     fn toolchain(&self) -> &'static dyn Toolchain {
         &Jdk
+    }
+
+    fn reading(&self) -> Option<&'static dyn Reading> {
+        Some(&READING)
     }
 
     fn messages(&self) -> &'static Messages {
@@ -108,6 +113,29 @@ impl Language for Java {
         SuppressWarnings System Thread Throwable Tester org"
     }
 }
+
+const READING: CurlyReading = CurlyReading {
+    phrases: Phrases {
+        while_more: "while (hasNext()) {",
+        is_word: "$1.equals($2)",
+        length_of_word: "$1.length()",
+        length_of_list: "$1.length",
+        min: "Math.min($1, $2)",
+        max: "Math.max($1, $2)",
+        taken: "at in out words args Math Arrays Long Integer Double",
+        ..Phrases::CURLY
+    },
+    word_type: "String",
+    next: ["nextInt()", "nextLong()", "nextDouble()", "next()"],
+    next_line: "nextLine()",
+    rest_of_line: "restOfLine()",
+    split: [
+        "Arrays.stream(split($1)).mapToInt(Integer::parseInt).toArray()",
+        "Arrays.stream(split($1)).mapToLong(Long::parseLong).toArray()",
+        "Arrays.stream(split($1)).mapToDouble(Double::parseDouble).toArray()",
+        "split($1)",
+    ],
+};
 
 const MESSAGES: Messages = Messages {
     places: &[LINE_AND_COLUMN],

@@ -2,6 +2,7 @@
 
 use super::literals::{display, zero_value};
 use super::messages::Messages;
+use super::reader::Reading;
 use super::style::{NoStyle, Style};
 use super::toolchain::{PlainTools, Toolchain};
 use crate::problem::{Type, Value};
@@ -33,6 +34,11 @@ pub trait Language: Sync {
     /// What the judge has to know of its tools, beyond the commands in the settings.
     fn toolchain(&self) -> &'static dyn Toolchain {
         &PlainTools
+    }
+
+    /// How a stub reads a stdio problem's input. With none, the stub leaves that to the user.
+    fn reading(&self) -> Option<&'static dyn Reading> {
+        None
     }
 
     /// How those tools word errors, warnings and crashes.

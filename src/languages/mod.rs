@@ -7,6 +7,7 @@ mod language;
 mod literals;
 mod messages;
 mod names;
+pub mod reader;
 mod style;
 mod syntax;
 pub mod toolchain;

@@ -34,6 +34,8 @@ pub enum Fact<'a> {
     Text(String),
     /// Text that a descriptor's author chose, which must be cleaned before it goes into a path.
     Given(&'a str),
+    /// Statements, with a character that stands for the cursor.
+    Code(String),
     Prose(&'a Prose),
     Paragraphs(&'a [Prose]),
     Signature(&'a Signature),

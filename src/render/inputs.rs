@@ -15,6 +15,7 @@ use super::template::Template;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::SETTINGS_FILES;
+use crate::languages;
 use crate::settings::{LanguageSettings, Origin, TemplateDef, TemplateFile};
 
 /// A key in the words of the person who changes it.
@@ -198,6 +199,10 @@ impl<'a> RenderInputs<'a> {
             Some(Lookup::Settings(fact)) => fact(self.template.language, self.template.def),
             Some(Lookup::Problem(fact)) => fact(self.problem),
             Some(Lookup::Render(fact)) => fact(&self.surroundings()),
+            Some(Lookup::Input(fact)) => match self.problem.format() {
+                Some(format) => fact(format, languages::find(&self.template.language.name)),
+                None => Fact::Nil,
+            },
             None => self.unlisted_fact(key, edition).unwrap_or(Fact::Absent),
         };
         if let Fact::Options(options) = &mut fact {

@@ -8,6 +8,9 @@ use std::sync::LazyLock;
 use super::fact::Fact;
 use super::problem_inputs::ProblemInputs;
 use super::surroundings::{DependencyField, PathForm, Surroundings};
+use crate::input::InputFormat;
+use crate::languages::Language;
+use crate::languages::reader::Reader;
 use crate::problem::{self, Example, Judging, Stdio};
 use crate::settings::{LanguageSettings, TemplateDef};
 
@@ -18,9 +21,11 @@ pub enum Lookup {
     Settings(fn(&LanguageSettings, &TemplateDef) -> Fact<'static>),
     Problem(for<'a> fn(&'a ProblemInputs<'a>) -> Fact<'a>),
     Render(for<'a> fn(&Surroundings<'a>) -> Fact<'a>),
+    /// It has no value where the problem has no format.
+    Input(fn(&InputFormat, &'static dyn Language) -> Fact<'static>),
 }
 
-use Lookup::{Problem, Render, Settings};
+use Lookup::{Input, Problem, Render, Settings};
 
 /// A dot makes a section: `Problem` has the field `Name`. A loop sees the fields in this order.
 #[rustfmt::skip]
@@ -71,6 +76,13 @@ const KEYS: &[(&str, Lookup)] = &[
     ("Examples", Problem(|it| Fact::Number(it.problem.examples.len() as i64))),
     ("Example", Render(|it| it.example_number())),
 
+    ("Input.Format", Input(|format, _| Fact::Text(format.to_string()))),
+    ("Input.Reader", Input(|format, language| code(Reader::in_one_piece(language, format)))),
+    ("Input.Case", Input(|format, language| code(Reader::with_solve(language, format).map(|it| it.case)))),
+    ("Input.Cases", Input(|format, language| code(Reader::with_solve(language, format).and_then(|it| it.cases)))),
+    ("Input.ReadsLines", Input(|format, _| Fact::Flag(format.minds_lines()))),
+    ("Input.ReadsToEnd", Input(|format, _| Fact::Flag(format.reads_to_the_end()))),
+
     ("CutBegin", Settings(|language, _| Fact::text_or_nil(language.cut_begin.as_ref()))),
     ("CutEnd", Settings(|language, _| Fact::text_or_nil(language.cut_end.as_ref()))),
     ("Language", Settings(|language, _| Fact::Text(language.name.clone()))),
@@ -103,6 +115,8 @@ pub const DEPENDENCY_FIELDS: [(&str, DependencyField); 5] = [
     ("RelativePath", DependencyField::Path(PathForm::Relative)),
 ];
 
+/// An `outputKey` of this name wins, since settings may have used it before there was such a key.
+pub const INPUT: &str = "Input";
 /// The start of the key of one of the template's options.
 pub const OPTION: &str = "Options.";
 /// An option of whichever template sets it. A stub has to be in its tester's dialect.
@@ -161,6 +175,10 @@ const _: fn(problem::Problem, Example) = |problem, example| {
     } = example;
 };
 
+fn code(text: Option<String>) -> Fact<'static> {
+    text.map_or(Fact::Nil, Fact::Code)
+}
+
 fn seconds(millis: u32) -> String {
     (f64::from(millis) / 1000.0).to_string()
 }
@@ -202,8 +220,9 @@ pub fn fields_of(key: &str) -> Option<&'static [&'static str]> {
     SECTIONS.get(key).map(Vec::as_slice)
 }
 
+/// Whether the word is ours alone. [`INPUT`] is not.
 pub fn is_root_key(word: &str) -> bool {
-    roots().contains(&word)
+    word != INPUT && roots().contains(&word)
 }
 
 /// Whether `name` has the form of a key, such as `Problem.Name`.

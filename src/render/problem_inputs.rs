@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use crate::problem::{Judging, Place, Problem, modulus, name};
+use crate::input::{self, InputFormat};
+use crate::problem::{Judging, Kind, Place, Problem, modulus, name};
 use crate::settings::{Options, Overrides};
 
 /// One problem, with what the settings and the ledger add to its descriptor.
@@ -13,6 +14,9 @@ pub struct ProblemInputs<'a> {
     /// Those that the settings give this problem alone.
     pub(super) options: Options,
     pub(super) created: i64,
+    /// The settings' own, unless it is wrong.
+    own_format: Option<String>,
+    format: OnceLock<Option<InputFormat>>,
     modulus: OnceLock<Option<i64>>,
     place: OnceLock<Place>,
     slug: OnceLock<String>,
@@ -24,15 +28,35 @@ impl<'a> ProblemInputs<'a> {
             Some(own) => own.judging.over(&problem.judging),
             None => problem.judging.clone(),
         };
+        let own_format = overrides.as_ref().and_then(|own| own.input_format.as_ref());
+        let own_format =
+            own_format.filter(|own| input::parse_for(&own.text, &problem.examples).is_ok());
         Self {
             problem,
             judging,
+            own_format: own_format.map(|own| own.text.clone()),
+            format: OnceLock::new(),
             options: overrides.map(|own| own.options).unwrap_or_default(),
             created,
             modulus: OnceLock::new(),
             place: OnceLock::new(),
             slug: OnceLock::new(),
         }
+    }
+
+    /// The input's format in its notation: the settings', or else the problem's.
+    pub fn notation(&self) -> Option<&str> {
+        let notation = self.own_format.as_deref().or(self.problem.stdio.format());
+        notation.filter(|_| self.problem.kind() == Kind::Stdio)
+    }
+
+    /// An interactive problem has none to read by.
+    pub(super) fn format(&self) -> Option<&InputFormat> {
+        let parse = || InputFormat::parse(self.notation()?).ok();
+        self.format
+            .get_or_init(parse)
+            .as_ref()
+            .filter(|_| !self.problem.interactive)
     }
 
     pub(super) fn place(&self) -> &Place {

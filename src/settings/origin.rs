@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use crate::base::diagnostic::Diagnostic;
 
 /// Where a value was set.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub enum Origin {
     #[default]
     BuiltIn,
@@ -41,7 +43,7 @@ impl fmt::Display for Origin {
 }
 
 /// Text from the settings that may turn out wrong only later, such as a path pattern.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Located {
     pub text: String,
     pub origin: Origin,

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::keys::problem;
+use super::origin::Located;
 use super::tree::Setting;
 use super::values::Options;
 use crate::problem::Judging;
@@ -17,7 +18,8 @@ pub struct Overrides {
     pub languages: Vec<String>,
     pub options: Options,
     /// In place of the problem's own.
-    pub input_format: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input_format: Option<Located>,
     /// The user's own file, which takes the place of a stub.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solution: Option<String>,
@@ -35,7 +37,7 @@ impl Overrides {
             },
             languages: section.list(problem::LANGUAGES),
             options: section.options(problem::OPTIONS),
-            input_format: section.value(problem::INPUT_FORMAT),
+            input_format: section.located(problem::INPUT_FORMAT),
             solution: section.value(problem::SOLUTION),
         }
     }

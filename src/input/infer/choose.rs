@@ -7,11 +7,12 @@ use super::items::item_of;
 use super::outline::{cost_of_accidents, cost_of_outline, mark_cases, reads_anything};
 use super::picture::shapes_drawn;
 use super::places::{places, set_items};
+use super::promises::with_promises;
 use super::sample::Sample;
 use super::search::Search;
 use super::statement::{Facts, Kind, Sections, Token, tokens};
 use super::survey::{Column, survey};
-use crate::input::format::{Amount, Field, InputFormat, Item, Step, fields_in};
+use crate::input::format::{InputFormat, Item, Step};
 use crate::input::read::read;
 use crate::problem::Problem;
 
@@ -30,26 +31,32 @@ struct Candidate {
     cost: u32,
 }
 
-/// A format that consumes each sample exactly, with no bounds yet; or none that is convincing.
+/// A format that consumes each sample exactly; or none that is convincing.
 pub fn infer(problem: &Problem) -> Option<InputFormat> {
     let samples = samples_of(&problem.examples);
     if samples.iter().all(|sample| sample.lines.is_empty()) {
         return None;
     }
     let sections = Sections::of(problem);
+    let shape = shape_of(&samples, &sections)?;
+    let texts: Vec<&str> = samples.iter().map(|sample| sample.text).collect();
+    with_promises(shape, &sections, &texts)
+}
+
+fn shape_of(samples: &[Sample], sections: &Sections) -> Option<InputFormat> {
     let section = tokens(&sections.input);
     let mut facts = Facts::default();
     facts.add(&tokens(&sections.constraints));
     facts.add(&section);
 
-    let drawn = from_picture(&section, &facts, &samples);
-    if let Some(format) = drawn.and_then(|steps| checked(steps, &samples)) {
+    let drawn = from_picture(&section, &facts, samples);
+    if let Some(format) = drawn.and_then(|steps| checked(steps, samples)) {
         return Some(format);
     }
-    let evidence = Evidence::new(&sections, &section, &samples);
-    let best = best_candidate(&samples, &evidence)?;
-    let steps = finish(best.steps, &best.columns, &evidence, &facts, problem);
-    checked(steps, &samples)
+    let evidence = Evidence::new(sections, &section, samples);
+    let best = best_candidate(samples, &evidence)?;
+    let steps = finish(best.steps, &best.columns, &evidence, &facts, sections);
+    checked(steps, samples)
 }
 
 fn from_picture(section: &[Token], facts: &Facts, samples: &[Sample]) -> Option<Vec<Step>> {
@@ -115,9 +122,7 @@ fn checked(steps: Vec<Step>, samples: &[Sample]) -> Option<InputFormat> {
     let format = InputFormat { steps, unread };
     InputFormat::parse(&format.to_string()).ok()?;
     // The survey has read each word already, and differs from the reader only over blank lines.
-    let minds_lines =
-        |it: &&Field| it.amount == Amount::RestOfLine || matches!(it.item, Item::Text(_));
-    let minds_lines = fields_in(&format.steps).iter().any(minds_lines);
+    let minds_lines = format.minds_lines();
     for sample in samples {
         if minds_lines || sample.text.len() <= LONG_SAMPLES {
             read(&format, sample.text).ok()?;

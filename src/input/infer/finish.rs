@@ -8,23 +8,20 @@ use super::places::{is_legal_name, places, rename, set_items};
 use super::statement::{Facts, Form, Sections, forms_in, tokens};
 use super::survey::Column;
 use crate::input::format::{Amount, Arm, Bounds, Field, Item, Step, fields_in};
-use crate::problem::Problem;
 
 pub fn finish(
     mut steps: Vec<Step>,
     columns: &[Column],
     evidence: &Evidence,
     facts: &Facts,
-    problem: &Problem,
+    sections: &Sections,
 ) -> Vec<Step> {
     let unnamed = places(&steps, columns);
     let is_typed = unnamed.iter().any(|place| place.arm.is_some());
-    let story;
     let forms_in_story;
     let mut forms = &evidence.forms;
     if is_typed && forms.len() < 2 {
-        story = Sections::story(problem);
-        forms_in_story = forms_in(&tokens(&story));
+        forms_in_story = forms_in(&tokens(&sections.story));
         forms = &forms_in_story;
     }
     let Alignment {

@@ -1,8 +1,8 @@
-//! Infers the shape and the names of a stdio problem's input format.
+//! Infers a stdio problem's input format.
 //!
 //! A statement that draws its input, as AtCoder's do, is taken at its word (`picture`). Otherwise
 //! `search` lists the shapes that fit the samples, the simplest first, and `align` says how well
-//! each agrees with the statement's prose. Bounds and promises are not inferred here.
+//! each agrees with the statement's prose. Then `promises` adds the bounds and promises.
 
 mod align;
 mod choose;
@@ -13,6 +13,7 @@ mod items;
 mod outline;
 mod picture;
 mod places;
+mod promises;
 mod sample;
 mod search;
 mod statement;

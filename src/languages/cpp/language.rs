@@ -4,6 +4,7 @@ use super::toolchain::{GccOrClang, OtherCompiler};
 use crate::languages::language::{Language, Passing};
 use crate::languages::literals::{node_text, plain, quote_of, quoted, zero_value};
 use crate::languages::messages::{ERROR_AFTER_PLACE, LINE_AND_COLUMN, Messages, WARNING};
+use crate::languages::reader::Reading;
 use crate::languages::style::Style;
 use crate::languages::toolchain::Toolchain;
 use crate::problem::{Type, Value};
@@ -25,6 +26,10 @@ impl Language for Cpp {
 
     fn toolchain(&self) -> &'static dyn Toolchain {
         &GccOrClang
+    }
+
+    fn reading(&self) -> Option<&'static dyn Reading> {
+        Some(&super::reader::Cin)
     }
 
     fn messages(&self) -> &'static Messages {

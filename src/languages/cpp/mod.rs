@@ -3,6 +3,7 @@
 mod bundle;
 mod headers;
 mod language;
+mod reader;
 mod syntax;
 mod toolchain;
 

@@ -6,6 +6,7 @@ use crate::languages::language::{Language, Passing};
 use crate::languages::literals::{node_text, plain, quote_of, quoted, zero_value};
 use crate::languages::messages::{ERROR_AT_START, FRAME_WITH_AT, LINE_AND_COLUMN, Messages};
 use crate::languages::names::snake_case;
+use crate::languages::reader::Reading;
 use crate::languages::style::Style;
 use crate::languages::toolchain::Toolchain;
 use crate::problem::{Type, Value};
@@ -23,6 +24,10 @@ impl Language for Rust {
 
     fn toolchain(&self) -> &'static dyn Toolchain {
         &Rustc
+    }
+
+    fn reading(&self) -> Option<&'static dyn Reading> {
+        Some(&super::reader::ByInput)
     }
 
     fn messages(&self) -> &'static Messages {

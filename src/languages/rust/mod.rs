@@ -2,6 +2,7 @@
 
 mod bundle;
 mod language;
+mod reader;
 mod references;
 mod syntax;
 mod toolchain;

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use crate::languages::reader::CURSOR;
 use crate::languages::{self, Language, Style};
 use crate::problem::{Prose, name};
 use crate::render::cursor::Cursor;
+use crate::render::cursor::MARK;
 use crate::render::fact::{Fact, FactSource, is_false};
 use crate::render::keys::{self, ANY_OPTION, DEPENDENCY_FIELDS, OPTION};
 use crate::render::liquid::{Data, MissingKey, TEXT};
@@ -124,21 +126,27 @@ impl<'a> View<'a> {
 
     /// The value of a key, or the record for a section of keys.
     pub fn get(self, key: &str) -> Data<'a> {
+        if key == keys::INPUT {
+            match (self.read(key), self.read("Input.Format")) {
+                (Fact::Absent, Fact::Nil) => return Data::NIL,
+                (Fact::Absent, _) => {}
+                (bound, _) => return self.show(key, bound),
+            }
+        }
         match keys::fields_of(key) {
             Some(fields) => self.section(key.to_owned(), fields),
             None => self.show(key, self.read(key)),
         }
     }
 
-    /// A section that has a `Name` spells itself as that.
+    /// A section that has a `Name` or a `Reader` spells itself as that.
     fn section(self, section: String, fields: &[&'static str]) -> Data<'a> {
-        let text: &[&str] = if fields.contains(&"Name") {
-            &[TEXT]
-        } else {
-            &[]
-        };
-        Data::record(&[text, fields].concat(), move |field| {
-            let field = if field == TEXT { "Name" } else { field };
+        let spelling = ["Name", "Reader"]
+            .into_iter()
+            .find(|own| fields.contains(own));
+        let text = spelling.map(|_| TEXT);
+        Data::record(&[text.as_slice(), fields].concat(), move |field| {
+            let field = spelling.filter(|_| field == TEXT).unwrap_or(field);
             self.get(&[&section, field].join("."))
         })
     }
@@ -155,6 +163,7 @@ impl<'a> View<'a> {
                 option(text)
             }
             Fact::Text(text) => Data::scalar(text),
+            Fact::Code(code) => Data::scalar(code.replace(CURSOR, &MARK)),
             Fact::Given(text) => self.given_under(key, text),
             Fact::Prose(prose) => self.prose(prose),
             Fact::Paragraphs(parts) => {

@@ -115,10 +115,9 @@ fn is_about_decimals(tokens: &[Token]) -> bool {
 }
 
 fn is_huge(tokens: &[Token]) -> bool {
-    if tokens
-        .first()
-        .is_some_and(|it| it.class == Class::Number && it.text.len() > 19)
-    {
+    if tokens.first().is_some_and(|it| {
+        it.class == Class::Number && it.text.matches(char::is_numeric).count() > 19
+    }) {
         return true;
     }
     leading_expr(tokens).is_some_and(|(bound, _)| bits(&bound) > 63.01)

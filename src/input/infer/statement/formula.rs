@@ -3,7 +3,7 @@
 use super::tokens::{Class, Token, tex_tokens};
 use crate::input::expr::{Expr, Names, Operator};
 
-const MOST_TOKENS: usize = 16;
+const MOST_TOKENS: usize = 24;
 const LONGEST_TEX: usize = 60;
 
 /// The longest expression that `tokens` start with, and the tokens after it.
@@ -72,8 +72,11 @@ fn power<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
 fn atom<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
     let (first, rest) = tokens.split_first()?;
     match (first.class, rest) {
-        (Class::Number, _) => Some((Expr::Number(first.text.parse::<u32>().ok()?.into()), rest)),
-        (Class::Name, _) => Some((Expr::name(first.text), rest)),
+        (Class::Number, _) => Some((number(first.text)?, rest)),
+        (Class::Word(_), [open, rest @ ..]) if open.class == Class::Sign('(') => {
+            extreme(first.text, rest)
+        }
+        (Class::Name, _) => Some((Expr::Name(first.full_name()), rest)),
         (Class::Sign('|'), [name, bar, rest @ ..]) if bar.class == Class::Sign('|') => {
             Some((Expr::Length(name.text.to_owned()), rest))
         }
@@ -84,6 +87,31 @@ fn atom<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
         }
         _ => None,
     }
+}
+
+fn number(text: &str) -> Option<Expr> {
+    let value = |text: &str| {
+        let digits = text.replace(|c: char| !c.is_ascii_digit(), "");
+        Some(Expr::Number(digits.parse::<u64>().ok()?.into()))
+    };
+    let Some((factor, zeros)) = text.split_once('e') else {
+        return value(text);
+    };
+    let power = Expr::binary(Expr::Number(10), Operator::Power, value(zeros)?);
+    Some(Expr::binary(value(factor)?, Operator::Multiply, power))
+}
+
+/// `min(a, b)` or `max(a, b)`, from after its bracket.
+fn extreme<'t, 'a>(name: &str, tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
+    let operator = match name {
+        "min" => Operator::Min,
+        "max" => Operator::Max,
+        _ => return None,
+    };
+    let (left, rest) = terms(tokens)?;
+    let (right, rest) = terms(rest.get(1..)?)?;
+    let (closing, rest) = rest.split_first()?;
+    (closing.class == Class::Sign(')')).then(|| (Expr::binary(left, operator, right), rest))
 }
 
 /// `expr + number`, with no more terms than it needs.

@@ -253,14 +253,11 @@ impl Reader {
             return 1;
         }
         let (taken, spelt_length) = sequence(&tokens[place..]).unwrap_or((1, None));
-        let is_indexed = taken > 1 || is_a_running_index(token.subscript);
-        let name = match token.subscript {
-            _ if is_indexed => token.text.to_owned(),
-            "" => token.text.to_owned(),
-            fixed if fixed.bytes().all(|it| it.is_ascii_digit()) => {
-                format!("{}{fixed}", token.text)
-            }
-            fixed => format!("{}_{fixed}", token.text),
+        let is_indexed = taken > 1 || token.has_running_index();
+        let name = if is_indexed {
+            token.text.to_owned()
+        } else {
+            token.full_name()
         };
         let is_new = self.mentions.list.iter().all(|other| other.name != name);
         let is_a_length = place > 0 && tokens[place - 1].class == Class::Word(Cue::Length);
@@ -360,12 +357,6 @@ fn is_an_index(tokens: &[Token], place: usize) -> bool {
     let is_listed = place > 1 && tokens[place - 2].class == Class::Name;
     let is_a_counter = matches!(token.text, "i" | "j") && token.subscript.is_empty();
     is_ordinal || (is_a_counter && !follows_a_noun && !is_listed)
-}
-
-fn is_a_running_index(subscript: &str) -> bool {
-    subscript.starts_with(['i', 'j', 'k'])
-        && subscript.bytes().filter(u8::is_ascii_alphabetic).count() < 3
-        || subscript.contains(',')
 }
 
 /// The tokens that `a_1, a_2, ..., a_n` takes, and its length.

@@ -31,6 +31,9 @@ pub struct Sections {
     pub input: String,
     /// Where else the kinds of its items may be told.
     pub constraints: String,
+    /// They are a list of their own, and not the whole story.
+    pub has_own_constraints: bool,
+    pub story: String,
 }
 
 impl Sections {
@@ -42,29 +45,28 @@ impl Sections {
                 constraints.push('\n');
             }
         }
-        let input = match (&problem.input_section, &problem.statement) {
-            (Some(section), _) => cut(&section.text()).to_owned(),
-            (None, Some(statement)) => {
-                let statement = statement.text();
+        let statement = problem
+            .statement
+            .as_ref()
+            .map(Prose::text)
+            .unwrap_or_default();
+        let input = match &problem.input_section {
+            Some(section) => cut(&section.text()).to_owned(),
+            None => {
                 constraints += cut(&statement);
                 cut(input_part(&statement)).to_owned()
             }
-            (None, None) => String::new(),
         };
         Self {
             input,
             constraints: cut(&constraints).to_owned(),
+            has_own_constraints: problem.input_section.is_some() || statement.is_empty(),
+            story: cut(&statement).to_owned(),
         }
     }
 
     pub fn runs_to_the_end(&self) -> bool {
         says_input_runs_to_its_end(&self.input)
-    }
-
-    /// The story, which may be where the forms of the queries are.
-    pub fn story(problem: &Problem) -> String {
-        let story = problem.statement.as_ref().map(Prose::text);
-        cut(&story.unwrap_or_default()).to_owned()
     }
 }
 

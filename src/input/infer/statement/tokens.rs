@@ -8,6 +8,7 @@ pub enum Class {
     Name,
     Number,
     Dots,
+    /// Its text is a sign of the notation, or `in`.
     Relation,
     /// An exponent, which is its text.
     Power,
@@ -29,6 +30,25 @@ pub struct Token<'a> {
 }
 
 impl Token<'_> {
+    /// A name with the subscript that is part of it: `x_1` is `x1`, but `a_i` is `a`.
+    pub fn full_name(&self) -> String {
+        match self.subscript {
+            "" => self.text.to_owned(),
+            _ if self.has_running_index() => self.text.to_owned(),
+            fixed if fixed.bytes().all(|it| it.is_ascii_digit()) => format!("{}{fixed}", self.text),
+            fixed => format!("{}_{fixed}", self.text),
+        }
+    }
+
+    pub fn has_running_index(&self) -> bool {
+        let letters = self
+            .subscript
+            .bytes()
+            .filter(u8::is_ascii_alphabetic)
+            .count();
+        (self.subscript.starts_with(['i', 'j', 'k']) && letters < 3) || self.subscript.contains(',')
+    }
+
     pub fn is(&self, cue: Cue) -> bool {
         self.class == Class::Word(cue)
     }
@@ -85,6 +105,31 @@ fn is_a_plain_name(tokens: &[Token], place: usize) -> bool {
     }
 }
 
+/// Of the number that `text` starts with, such as `200\,000`, `1,000,000` or `1e9`.
+fn length_of_number(text: &str) -> usize {
+    const MARKS: [&str; 7] = [r"\, ", r"\,", "{,}", r"\ ", ",", " ", "\u{2009}"];
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let first = digits(text);
+    if let Some(after) = text[first..].strip_prefix('e')
+        && digits(after) > 0
+    {
+        return first + 1 + digits(after);
+    }
+    let mut length = first;
+    while first <= 3
+        && let Some(mark) = MARKS.iter().find(|mark| text[length..].starts_with(**mark))
+        && digits(&text[length + mark.len()..]) == 3
+    {
+        // `1 100` and `1,100` may be two numbers.
+        let is_plain = matches!(*mark, " " | ",");
+        if is_plain && length == first && !text[length + 1..].starts_with('0') {
+            break;
+        }
+        length += mark.len() + 3;
+    }
+    length
+}
+
 struct Lexer<'a> {
     rest: &'a str,
     tokens: Vec<Token<'a>>,
@@ -108,8 +153,8 @@ impl<'a> Lexer<'a> {
             if first.is_ascii_alphabetic() {
                 self.latin_word();
             } else if first.is_ascii_digit() {
-                let digits = self.take_while(|c| c.is_ascii_digit());
-                self.push(Class::Number, digits);
+                let number = self.take(length_of_number(self.rest));
+                self.push(Class::Number, number);
             } else if first.is_alphabetic() {
                 let word = self.take_while(|c| c.is_alphabetic() && !c.is_ascii());
                 self.push(Class::Word(cue_of(word)), word);
@@ -169,9 +214,18 @@ impl<'a> Lexer<'a> {
             }
             '。' | '．' => self.push(Class::Stop, text),
             '…' | '⋯' | '⋮' | '︙' | '‥' | '・' => self.push(Class::Dots, text),
-            '<' | '>' | '=' | '≤' | '≥' | '≦' | '≧' | '≠' | '⩽' => {
-                self.push(Class::Relation, text)
+            '<' | '>' | '!' if self.rest.starts_with('=') => {
+                self.take(1);
+                let relation = ["<=", ">=", "!="]
+                    .into_iter()
+                    .find(|it| it.starts_with(sign));
+                self.push(Class::Relation, relation.unwrap_or(text));
             }
+            '<' | '>' | '=' => self.push(Class::Relation, text),
+            '＜' => self.push(Class::Relation, "<"),
+            '≤' | '≦' | '⩽' => self.push(Class::Relation, "<="),
+            '≥' | '≧' | '⩾' => self.push(Class::Relation, ">="),
+            '≠' => self.push(Class::Relation, "!="),
             '·' | '×' | '⋅' => self.push(Class::Sign('*'), text),
             '−' => self.push(Class::Sign('-'), text),
             '、' | '，' => self.push(Class::Sign(','), text),
@@ -194,10 +248,12 @@ impl<'a> Lexer<'a> {
                     _ => self.is_glued = false,
                 }
             }
-            "le" | "leq" | "leqq" | "leqslant" | "lt" => self.push(Class::Relation, "<"),
-            "ge" | "geq" | "geqq" | "geqslant" | "gt" | "ne" | "neq" | "in" => {
-                self.push(Class::Relation, name);
-            }
+            "le" | "leq" | "leqq" | "leqslant" => self.push(Class::Relation, "<="),
+            "ge" | "geq" | "geqq" | "geqslant" => self.push(Class::Relation, ">="),
+            "lt" => self.push(Class::Relation, "<"),
+            "gt" => self.push(Class::Relation, ">"),
+            "ne" | "neq" => self.push(Class::Relation, "!="),
+            "in" => self.push(Class::Relation, name),
             "cdot" | "times" => self.push(Class::Sign('*'), name),
             "vert" | "lvert" | "rvert" | "mid" => self.push(Class::Sign('|'), name),
             "frac" | "dfrac" => self.fraction(),

@@ -18,6 +18,7 @@ pub const OURS: &[SimpleFilter] = &[
     SimpleFilter::new("file_name", file_name),
     SimpleFilter::new("underscore", underscore),
     SimpleFilter::new("plain", plain),
+    SimpleFilter::new("indent", indent),
 ];
 
 fn bare(call: &FilterCall<'_>) -> Result<Value, Error> {
@@ -87,4 +88,14 @@ fn underscore(call: &FilterCall<'_>) -> Result<Value, Error> {
 
 fn plain(call: &FilterCall<'_>) -> Result<Value, Error> {
     Ok(Value::scalar(html_to_text(&call.input.to_kstr())))
+}
+
+/// Each line but the first, which stands where the template has put it.
+fn indent(call: &FilterCall<'_>) -> Result<Value, Error> {
+    const MOST: i64 = 32;
+    let spaces = call.argument.and_then(|it| it.as_scalar()?.to_integer());
+    let margin = " ".repeat(spaces.unwrap_or(4).clamp(0, MOST) as usize);
+    Ok(Value::scalar(
+        call.input.to_kstr().replace('\n', &format!("\n{margin}")),
+    ))
 }

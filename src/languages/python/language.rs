@@ -2,16 +2,17 @@
 //!
 //! An array is a tuple, as on TopCoder, and a `List` is a list. On LeetCode both are lists.
 
-use super::messages::{EXCEPTION_NAME, LINE_AND_COLUMN, Messages};
+use crate::languages::messages::{EXCEPTION_NAME, LINE_AND_COLUMN, Messages};
+use crate::languages::reader::Reading;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use super::language::{Language, Passing};
-use super::literals::{plain, quoted};
-use super::style::Style;
-use super::toolchain::{Sources, Toolchain};
 use crate::base::text::pattern;
+use crate::languages::language::{Language, Passing};
+use crate::languages::literals::{plain, quoted};
+use crate::languages::style::Style;
+use crate::languages::toolchain::{Sources, Toolchain};
 use crate::problem::{Type, Value};
 
 pub struct Python;
@@ -31,6 +32,10 @@ impl Language for Python {
 
     fn toolchain(&self) -> &'static dyn Toolchain {
         &Interpreter
+    }
+
+    fn reading(&self) -> Option<&'static dyn Reading> {
+        Some(&super::reader::ByPopping)
     }
 
     fn messages(&self) -> &'static Messages {

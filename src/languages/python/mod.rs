@@ -1,0 +1,6 @@
+//! Python.
+
+mod language;
+mod reader;
+
+pub use language::Python;
