@@ -119,6 +119,7 @@ fn mismatch_of_amount(place: &Place, mention: &Mention) -> u32 {
     let is_in_rows = place.rows().is_some();
     let is_a_word = mention.kind == Some(Kind::Word) || place.column.non_numbers() > 0;
     let rows = match (is_in_rows, &mention.rows) {
+        (true, None) if mention.is_a_count && place.role == Role::Data => 25,
         (false, Some(_)) if place.repeat.is_none() => 14,
         (true, None) if !mention.is_indexed && mention.length.is_none() => 5,
         _ => 0,

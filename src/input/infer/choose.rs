@@ -17,7 +17,7 @@ use crate::input::read::read;
 use crate::problem::Problem;
 
 /// A shape that costs this much is more likely an accident than the format.
-const UNCONVINCING: u32 = 280;
+const UNCONVINCING: u32 = 320;
 /// How much dearer than the simplest shape the statement's can be.
 const WIDEST_MARGIN: u32 = 90;
 const MOST_SHAPES: usize = 60;

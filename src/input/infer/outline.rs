@@ -113,6 +113,7 @@ pub fn cost_of_accidents(places: &[Place]) -> u32 {
             let is_own_width = matches!(length, Expr::Name(_)) && !places.iter().any(counts_rows);
             cost += match column.list_lengths.constant() {
                 _ if column.list_lengths.most <= 1 => 20,
+                Some(2) if column.visits > 1 && !matches!(length, Expr::Name(_)) => 45,
                 Some(2) if column.visits > 1 => 16,
                 Some(2) => 6,
                 // Rows of three are more often tuples, unless this is all of a 3 by 3 matrix.
@@ -138,7 +139,7 @@ fn cost_of_mixed_words(place: &Place) -> u32 {
         return 30 * u32::from(is_mostly_numbers) + 20 * u32::from(has_columns);
     }
     if is_mixed {
-        return if place.is_list() { 36 } else { 14 };
+        return if place.is_list() { 80 } else { 14 };
     }
     // Several words on a line are more often a sentence than so many fields.
     if column.non_numbers() > 0 && place.place_in_line >= 2 && column.visits == 1 {

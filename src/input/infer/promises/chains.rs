@@ -150,6 +150,10 @@ impl ChainReader<'_> {
         }
     }
 
+    fn is_a_single(&self, field: usize) -> bool {
+        !self.spots.all[field].is_many()
+    }
+
     /// `|s| = n`
     fn exact_length(&self, chain: &Chain) -> Option<Claim> {
         let (left, right) = (chain.terms[0].first()?, chain.terms[1].first()?);
@@ -161,10 +165,16 @@ impl ChainReader<'_> {
 
     /// The chain rises.
     fn bounds(&self, chain: &Chain, place: usize, operand: &Operand, claims: &mut Vec<Claim>) {
+        let is_an_index = |it: &Operand| {
+            matches!(&it.expr, Expr::Name(name) if name == "i" || name == "j")
+                && self.fields_of(it).is_empty()
+        };
+        let has_an_index = chain.terms.iter().flatten().any(is_an_index);
         let is_in_bars = matches!(operand.expr, Expr::Length(_));
         for field in self.fields_of(operand) {
             let spot = &self.spots.all[field];
-            if spot.is_word() && !is_in_bars {
+            // The `n` of `1 <= i < j <= n` is not what is bounded.
+            if (spot.is_word() && !is_in_bars) || (has_an_index && self.is_a_single(field)) {
                 continue;
             }
             let below = (0..place).rev().map(|other| (other, other));
@@ -194,6 +204,7 @@ impl ChainReader<'_> {
         step: i128,
     ) -> Option<Expr> {
         let mut offset = 0;
+        let mut crosses_a_list = self.spots.all[field].is_list();
         for (term, relation) in others {
             let is_strict = matches!(
                 chain.relations[relation],
@@ -203,7 +214,12 @@ impl ChainReader<'_> {
                 continue;
             };
             let is_itself = self.fields_of(other).contains(&field);
-            if is_strict && !is_itself && (offset == 0 || !self.spots.all[field].is_list()) {
+            // How many items `a_1 < ... < a_n` has is not known here.
+            crosses_a_list |= self
+                .fields_of(other)
+                .iter()
+                .any(|&it| self.spots.all[it].is_list());
+            if is_strict && !is_itself && (offset == 0 || !crosses_a_list) {
                 offset += step;
             }
             if !is_itself && let Some(bound) = self.spots.as_bound_of(&other.expr, field) {
@@ -252,7 +268,8 @@ impl ChainReader<'_> {
             return Vec::new();
         }
         // `n = 3` is about one example, or one part of the tests.
-        if relation == Relation::Equals && names.len() < 2 {
+        let is_a_length = matches!(left.expr, Expr::Length(_));
+        if relation == Relation::Equals && (names.len() < 2 || is_a_length) {
             return Vec::new();
         }
         Vec::from_iter(self.condition(last, left, relation, right))

@@ -129,9 +129,19 @@ fn require(steps: &mut Vec<Step>, place: usize, condition: &Condition) {
 }
 
 fn add_promise(promises: &mut Vec<Promise>, promise: Promise) {
-    if !promises.contains(&promise) {
+    if !promises.iter().any(|&other| implies(other, promise)) {
+        promises.retain(|&other| !implies(promise, other));
         promises.push(promise);
     }
+}
+
+fn implies(stronger: Promise, weaker: Promise) -> bool {
+    use Promise::{Decreasing, Distinct, Increasing, NonIncreasing, Permutation, Sorted};
+    stronger == weaker
+        || matches!(
+            (stronger, weaker),
+            (Increasing, Sorted | Distinct) | (Decreasing, NonIncreasing | Distinct) | (Permutation, Distinct)
+        )
 }
 
 /// `pick` is `min` or `max`.

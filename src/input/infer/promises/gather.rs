@@ -20,6 +20,9 @@ const MOST_UNREAD: usize = 3;
 const LONGEST_UNREAD: usize = 160;
 
 const A_PROMISE: &str = "guarantee|you may assume|you can assume|it is ensured|additional constraint|保証|보장|гарантир";
+/// The notation has no word for these, whatever else their sentence says.
+const CANNOT_BE_SAID: &str =
+    r"\bmod|divisible|multiple of|is a prime|is prime|power of|倍数|素数|배수";
 /// A constraint that only says what the shape says.
 const SAYS_NOTHING: &str = "integer|are strings|is a string|整数|정수";
 
@@ -83,18 +86,28 @@ fn read_sentences<'s>(
     let of_constraints = sentences(&sections.constraints);
     let first_index = |field: usize| first_index(&of_input, &spots.all[field].field.name);
     let mut is_unread = Vec::new();
-    let mut in_hand = Vec::new();
+    let mut unnamed: Vec<usize> = (0..spots.all.len()).collect();
+    for sentence in of_input.iter().chain(&of_constraints) {
+        let named = sentence.fields(spots);
+        unnamed.retain(|field| !named.contains(field));
+    }
+    let mut in_hand = unnamed.clone();
+    let mut is_announced = false;
     for (place, sentence) in of_input.iter().chain(&of_constraints).enumerate() {
         let mut claims = chains::claims(sentence, spots, &first_index);
         claims.extend(phrases::claims(sentence, spots, &in_hand));
         claims.extend(sums::claims(sentence, spots));
         claims.extend(lists::claims(sentence, spots, &in_hand));
         let is_a_constraint = place >= of_input.len() && sections.has_own_constraints;
-        let is_a_promise =
-            sentence.says(A_PROMISE) || (is_a_constraint && !sentence.says(SAYS_NOTHING));
-        is_unread.push(!sieve.sift(claims) && is_a_promise);
+        let is_a_promise = is_announced
+            || sentence.says(A_PROMISE)
+            || (is_a_constraint && !sentence.says(SAYS_NOTHING));
+        is_announced = is_a_promise && sentence.text.ends_with(':');
+        let is_read = sieve.sift(claims);
+        is_unread
+            .push((is_a_promise && !is_read && !is_announced) || sentence.says(CANNOT_BE_SAID));
         let named = sentence.fields(spots);
-        if !named.is_empty() {
+        if !named.is_empty() && unnamed.is_empty() {
             // The `n` of `n integers a_i` is not what the sentence is about.
             let has_many = named.iter().any(|&it| spots.all[it].is_many());
             in_hand = named;

@@ -11,7 +11,7 @@ const OF_A_GRAPH: &str =
 const PROMISES: [(Promise, &str); 3] = [
     (Promise::Connected, "connected graph|graph is connected|connected undirected|\
         connected simple|connected, undirected|connected weighted|and connected|between any two|\
-        between every pair|between any pair|from any|from every|連結|연결 그래프|связн"),
+        between every pair|between any pair|reachable from any|get from any|travel from any|連結|연결 그래프|связн"),
     (Promise::Simple, "simple|self-loop|self loop|no loops|multiple edges|multi-edges|\
         at most one|more than one|parallel edges|単純|多重辺|петель"),
     (Promise::Acyclic, "acyclic|no cycles|no directed cycle|not contain cycles|dag|閉路"),

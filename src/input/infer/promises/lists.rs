@@ -26,7 +26,7 @@ const ORDERS: [(&str, Promise); 4] = [
 ];
 const IN_DOUBT: &str = "necessarily|not be distinct|not guaranteed|may not|can be equal|may be equal|限りません|限らない";
 
-/// `in_hand` are the fields that the sentence before was about.
+/// `in_hand` are the fields that a sentence is about if it names none.
 pub fn claims(sentence: &Sentence, spots: &Spots, in_hand: &[usize]) -> Vec<Claim> {
     let mut claims = Vec::new();
     let is_many = |field: &usize| spots.all[*field].is_many();

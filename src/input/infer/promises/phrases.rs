@@ -39,7 +39,7 @@ const AFTER: [(&str, End); 4] = [
 ];
 const OF_A_LENGTH: &str = "length|characters|letters|digits|long|長さ|文字|길이|글자|длин";
 
-/// `in_hand` are the fields that the sentence before was about.
+/// `in_hand` are the fields that a sentence is about if it names none.
 pub fn claims(sentence: &Sentence, spots: &Spots, in_hand: &[usize]) -> Vec<Claim> {
     let mut claims = Vec::new();
     if sentence.says("sum of|total|합|総和|合計") {
@@ -47,6 +47,16 @@ pub fn claims(sentence: &Sentence, spots: &Spots, in_hand: &[usize]) -> Vec<Clai
     }
     let tokens = &sentence.tokens;
     let mut subjects = Subjects::new(sentence, spots, in_hand);
+    for (least, most) in tokens
+        .windows(3)
+        .filter_map(two_neighbours)
+        .chain(interval(tokens))
+    {
+        for &field in &subjects.otherwise {
+            claims.extend(claim(sentence, spots, field, &least, End::Least(0)));
+            claims.extend(claim(sentence, spots, field, &most, End::Most(0)));
+        }
+    }
     let mut is_in_range = false;
     let mut place = 0;
     while place < tokens.len() {
@@ -67,6 +77,24 @@ pub fn claims(sentence: &Sentence, spots: &Spots, in_hand: &[usize]) -> Vec<Clai
     }
     signs(sentence, spots, &mut claims);
     claims
+}
+
+/// `0 or 1`
+fn two_neighbours(tokens: &[Token]) -> Option<(Expr, Expr)> {
+    let (least, most): (i128, i128) = (tokens[0].text.parse().ok()?, tokens[2].text.parse().ok()?);
+    let is_a_choice =
+        matches!(tokens[1].text, "or" | "または" | "か" | "또는") && least + 1 == most;
+    is_a_choice.then_some((Expr::Number(least), Expr::Number(most)))
+}
+
+/// `in the range [1, 100]`
+fn interval(tokens: &[Token]) -> Option<(Expr, Expr)> {
+    let opens =
+        |pair: &[Token]| matches!(pair[0].text, "range" | "interval" | "in") && pair[1].text == "[";
+    let rest = &tokens[tokens.windows(2).position(opens)? + 2..];
+    let (least, length) = signed_expr(rest)?;
+    let (most, _) = signed_expr(rest.get(length + 1..)?)?;
+    Some((least, most))
 }
 
 /// The fields that a phrase would be about: the last run of names before it.

@@ -73,7 +73,7 @@ fn claim(spots: &Spots, term: &Expr, most: &Expr, is_over_cases: bool) -> Option
         relation: Relation::AtMost,
         right: most.clone(),
     };
-    if is_over_cases {
+    if is_over_cases || (spots.has_cases && !spots.all[field].is_many()) {
         return (field > 0).then(|| Claim::new(field, Says::RequireAtEnd(condition)));
     }
     spots.all[field]

@@ -52,7 +52,7 @@ impl<'a> Facts<'a> {
                 Class::Word(Cue::Line | Cue::Lines) => return,
                 Class::Word(Cue::And) => {}
                 Class::Word(_) if subjects.is_empty() => {
-                    if place > 3 {
+                    if place > 3 || token.text == "There" {
                         return;
                     }
                 }

@@ -53,7 +53,14 @@ fn factors<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
         let Some((right, after)) = power(operand) else {
             break;
         };
-        (expr, rest) = (Expr::binary(expr, operator, right), after);
+        expr = match expr {
+            // Three halves of `n` are whole only once they have been multiplied.
+            Expr::Binary(above, Operator::Divide, below) if operator == Operator::Multiply => {
+                Expr::binary(Expr::binary(*above, operator, right), Operator::Divide, *below)
+            }
+            _ => Expr::binary(expr, operator, right),
+        };
+        rest = after;
     }
     Some((expr, rest))
 }
@@ -73,7 +80,9 @@ fn atom<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
     let (first, rest) = tokens.split_first()?;
     match (first.class, rest) {
         (Class::Number, _) => Some((number(first.text)?, rest)),
-        (Class::Word(_), [open, rest @ ..]) if open.class == Class::Sign('(') => {
+        (Class::Word(_) | Class::Name, [open, rest @ ..])
+            if open.class == Class::Sign('(') && matches!(first.text, "min" | "max") =>
+        {
             extreme(first.text, rest)
         }
         (Class::Name, _) => Some((Expr::Name(first.full_name()), rest)),

@@ -33,6 +33,8 @@ pub struct Mention {
     pub rows: Option<Expr>,
     /// Only a comma or an `and` parts it from the one before.
     pub goes_on: bool,
+    /// The prose counts something by it.
+    pub is_a_count: bool,
 }
 
 #[derive(Default)]
@@ -48,6 +50,8 @@ struct Noun {
     kind: Option<Kind>,
     count: Option<Expr>,
     is_named: bool,
+    /// How many names it has got.
+    names: i128,
     /// It stands where the line's content is being told.
     is_declared: bool,
 }
@@ -80,8 +84,23 @@ impl Mentions {
         for sentence in tokens.split(|it| matches!(it.class, Class::Stop | Class::LineBreak)) {
             reader.read(sentence);
         }
-        reader.mentions
+        let mut mentions = reader.mentions;
+        for mention in &mut mentions.list {
+            let name = mention.name.as_str();
+            mention.is_a_count = mentions.counts.iter().any(|count| count.names().contains(&name));
+            // Whatever noun stood near it, a word is not compared with a number.
+            if mention.kind == Some(Kind::Word) && is_compared(tokens, name) {
+                mention.kind = None;
+            }
+        }
+        mentions
     }
+}
+
+fn is_compared(tokens: &[Token], name: &str) -> bool {
+    tokens.windows(2).any(|pair| {
+        pair[0].class == Class::Name && pair[0].text == name && matches!(pair[1].text, "<=" | "<")
+    })
 }
 
 impl Reader {
@@ -93,10 +112,13 @@ impl Reader {
                 Class::Word(Cue::Line | Cue::Lines | Cue::Contains)
             )
         };
+        let has_word = |words: &[&str]| tokens.iter().any(|it| words.contains(&it.text));
+        let is_about_the_end = has_word(&["last", "terminated", "terminates", "ends"])
+            && has_word(&["zero", "zeros", "zeroes", "0"])
+            && !tokens.iter().any(|it| it.class == Class::Relation);
+        let tells = tokens.iter().any(tells_content) || !tokens.iter().any(is_word);
         self.sentence = Sentence {
-            declares: tokens.iter().any(tells_content)
-                || !tokens.iter().any(is_word)
-                || self.mentions.list.is_empty(),
+            declares: (tells && !is_about_the_end) || self.mentions.list.is_empty(),
             ..Sentence::default()
         };
         let mut place = 0;
@@ -156,6 +178,10 @@ impl Reader {
             Cue::Remark => self.sentence.is_in_remark = true,
             Cue::Line if self.sentence.has_declared => self.sentence.is_in_remark = false,
             Cue::Contains if tokens[0].text == "followed" => self.sentence.is_in_remark = false,
+            // In `the only string contains`, the string is a line.
+            Cue::Contains if tokens[0].text == "contains" => {
+                self.sentence.noun.take_if(|noun| !noun.is_named);
+            }
             Cue::Item(kind) => self.noun(Some(kind)),
             Cue::Characters => self.noun(Some(Kind::Word)),
             // In `the number of words`, the words are not what is read.
@@ -185,6 +211,7 @@ impl Reader {
             kind,
             count,
             is_named: false,
+            names: 0,
             is_declared: sentence.declares && !sentence.is_in_remark,
         });
     }
@@ -264,13 +291,17 @@ impl Reader {
         let sentence = &mut self.sentence;
         let is_aside = sentence.depth > 0 || sentence.is_in_remark || is_a_length;
         let is_in_run = sentence.is_in_run && !is_aside;
+        let depth = sentence.depth;
         let awaited = sentence.noun.as_mut().filter(|noun| {
             let is_direct = !is_aside && place > 0 && is_a_noun(&tokens[place - 1]);
             let is_first = !noun.is_named && (is_new || is_direct);
+            let lacks_one = matches!(noun.count, Some(Expr::Number(count @ ..=6)) if noun.names < count);
+            let is_first = is_first || (lacks_one && is_new && depth == 0);
             (is_first && !(is_a_length && noun.kind == Some(Kind::Word))) || is_in_run
         });
         let noun = awaited.map(|noun| {
             noun.is_named = true;
+            noun.names += taken.min(6) as i128;
             noun.clone()
         });
         let is_declared = match &noun {
@@ -310,6 +341,7 @@ impl Reader {
             length: None,
             rows: self.rows.clone(),
             goes_on: self.sentence.is_in_run,
+            is_a_count: false,
         })
     }
 }

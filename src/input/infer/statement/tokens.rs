@@ -122,7 +122,8 @@ fn length_of_number(text: &str) -> usize {
     {
         // `1 100` and `1,100` may be two numbers.
         let is_plain = matches!(*mark, " " | ",");
-        if is_plain && length == first && !text[length + 1..].starts_with('0') {
+        let goes_on = text[length + mark.len() + 3..].starts_with(&format!("{mark}0"));
+        if is_plain && length == first && !text[length + 1..].starts_with('0') && !goes_on {
             break;
         }
         length += mark.len() + 3;
