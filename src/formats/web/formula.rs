@@ -154,7 +154,7 @@ pub fn first_in(text: &str) -> Option<(&str, Formula, &str)> {
             continue;
         };
         let (tex, after) = (&rest[..length], &rest[length + close.len()..]);
-        if open != "$" || !is_about_money(tex, after) {
+        if open != "$" || !is_about_money(before, tex, after) {
             let tex = tex.trim().to_owned();
             return Some((before, Formula { tex, is_displayed }, after));
         }
@@ -162,11 +162,15 @@ pub fn first_in(text: &str) -> Option<(&str, Formula, &str)> {
     None
 }
 
-/// As in `$5 for one and $8 for two`.
-fn is_about_money(between: &str, after: &str) -> bool {
+/// As in `$5 for one and $8 for two`, or `5$ or 8$`.
+fn is_about_money(before: &str, between: &str, after: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
     let is_a_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
-    after.starts_with(|c: char| c.is_ascii_digit())
-        || (!between.contains('\\') && between.split_whitespace().filter(is_a_word).count() > 1)
+    let words = between.split_whitespace().filter(is_a_word).count();
+    let is_prose = words > 1 || (words == 1 && between.starts_with(is_digit));
+    before.ends_with(is_digit)
+        || after.starts_with(is_digit)
+        || (is_prose && !between.contains('\\'))
 }
 
 #[cfg(test)]

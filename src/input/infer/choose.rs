@@ -12,6 +12,7 @@ use super::sample::Sample;
 use super::search::Search;
 use super::statement::{Facts, Kind, Sections, Token, tokens};
 use super::survey::{Column, survey};
+use super::typed::with_arms;
 use crate::input::format::{InputFormat, Item, Step};
 use crate::input::read::read;
 use crate::problem::Problem;
@@ -54,7 +55,12 @@ fn shape_of(samples: &[Sample], sections: &Sections) -> Option<InputFormat> {
         return Some(format);
     }
     let evidence = Evidence::new(sections, &section, samples);
-    let best = best_candidate(samples, &evidence)?;
+    let mut best = best_candidate(samples, &evidence)?;
+    if let Some(typed) = with_arms(&best.steps, &evidence.forms)
+        && let Some(columns) = survey(&typed, samples)
+    {
+        (best.steps, best.columns) = (typed, columns);
+    }
     let steps = finish(best.steps, &best.columns, &evidence, &facts, sections);
     checked(steps, samples)
 }

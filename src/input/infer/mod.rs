@@ -20,5 +20,6 @@ mod statement;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 pub use choose::infer;

@@ -43,6 +43,7 @@ pub fn mark_cases(steps: &mut [Step], columns: &[Column], evidence: &Evidence) {
         _ if is_a_table(repeat) => false,
         Cases::Counted | Cases::Mentioned => true,
         Cases::Unmentioned if is_typed || is_a_grid => false,
+        Cases::Unmentioned if evidence.answers == 0 => !is_one_line,
         Cases::Unmentioned if is_one_line && evidence.has_prose() && !evidence.has_queries => false,
         Cases::Unmentioned => {
             evidence.answers >= first.visits && (first.visits > 1 || !is_one_line)

@@ -24,7 +24,7 @@ impl Solution {
             tester.split_once(' ').unwrap_or((tester, "")),
         );
         space.write("inbox/p.yaml", descriptor).settings(&format!(
-            "activeLanguages: [{}]\nshared:\n  templates: [source, {tester}]\n  templateDef: {{{tester}: {{options: {{{options}}}}}}}\n",
+            "activeLanguages: [{}]\nshared:\n  templates: [source, {tester}]\n  templateDef: {{stdio-source: {{options: {{readInput: false}}}}, {tester}: {{options: {{{options}}}}}}}\n",
             language.name()
         ));
         let lines: Vec<Value> = space

@@ -115,6 +115,9 @@ struct ChainReader<'a> {
 
 impl ChainReader<'_> {
     fn read(&self, mut chain: Chain, claims: &mut Vec<Claim>) {
+        for operand in chain.terms.iter_mut().flatten() {
+            operand.expr = self.spots.as_length(operand.expr.clone());
+        }
         let is_falling = |it: &Relation| matches!(it, Relation::AtLeast | Relation::Greater);
         for (place, &relation) in chain.relations.iter().enumerate() {
             for left in &chain.terms[place] {
@@ -271,6 +274,10 @@ impl ChainReader<'_> {
         let is_a_length = matches!(left.expr, Expr::Length(_));
         if relation == Relation::Equals && (names.len() < 2 || is_a_length) {
             return Vec::new();
+        }
+        let is_a_list = |fields: &[usize]| fields.iter().any(|&it| self.spots.all[it].is_list());
+        if is_a_list(&of_left) && is_a_list(&of_right) {
+            return vec![Claim::new(last, Says::MoreThanCanBeSaid)];
         }
         Vec::from_iter(self.condition(last, left, relation, right))
     }

@@ -26,6 +26,8 @@ pub enum Says {
     /// It holds once the field's rows have been read.
     RequireAfterRows(Condition),
     RequireAtEnd(Condition),
+    /// Such as `a_i <= b_i`, of two lists.
+    MoreThanCanBeSaid,
 }
 
 impl Claim {
@@ -140,7 +142,9 @@ fn implies(stronger: Promise, weaker: Promise) -> bool {
     stronger == weaker
         || matches!(
             (stronger, weaker),
-            (Increasing, Sorted | Distinct) | (Decreasing, NonIncreasing | Distinct) | (Permutation, Distinct)
+            (Increasing, Sorted | Distinct)
+                | (Decreasing, NonIncreasing | Distinct)
+                | (Permutation, Distinct)
         )
 }
 

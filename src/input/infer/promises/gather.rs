@@ -9,7 +9,7 @@ use super::{chains, graphs, lists, phrases, spellings, sums};
 use crate::base::text::one_line;
 use crate::input::check::first_violation;
 use crate::input::format::{InputFormat, Promise};
-use crate::input::infer::statement::{Class, Sections};
+use crate::input::infer::statement::{Class, Sections, tokens};
 use crate::input::read::read;
 use crate::input::values::Input;
 
@@ -44,7 +44,8 @@ pub fn with_promises(
         .map(|text| read(&shape, text).ok())
         .collect::<Option<_>>()?;
 
-    let spots = Spots::of(&shape.steps);
+    let mut spots = Spots::of(&shape.steps);
+    spots.name_lengths(&tokens(&sections.input));
     let mut sieve = Sieve {
         format: shape.clone(),
         samples: short,
@@ -103,9 +104,16 @@ fn read_sentences<'s>(
             || sentence.says(A_PROMISE)
             || (is_a_constraint && !sentence.says(SAYS_NOTHING));
         is_announced = is_a_promise && sentence.text.ends_with(':');
+        let has_more = claims
+            .iter()
+            .any(|claim| claim.says == Says::MoreThanCanBeSaid);
+        claims.retain(|claim| claim.says != Says::MoreThanCanBeSaid);
         let is_read = sieve.sift(claims);
-        is_unread
-            .push((is_a_promise && !is_read && !is_announced) || sentence.says(CANNOT_BE_SAID));
+        is_unread.push(
+            (is_a_promise && !is_read && !is_announced)
+                || has_more
+                || sentence.says(CANNOT_BE_SAID),
+        );
         let named = sentence.fields(spots);
         if !named.is_empty() && unnamed.is_empty() {
             // The `n` of `n integers a_i` is not what the sentence is about.

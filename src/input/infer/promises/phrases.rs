@@ -51,8 +51,14 @@ pub fn claims(sentence: &Sentence, spots: &Spots, in_hand: &[usize]) -> Vec<Clai
         .windows(3)
         .filter_map(two_neighbours)
         .chain(interval(tokens))
+        .chain(set(tokens))
     {
-        for &field in &subjects.otherwise {
+        let has_many = subjects.otherwise.iter().any(|&it| spots.all[it].is_many());
+        for &field in subjects
+            .otherwise
+            .iter()
+            .filter(|&&it| spots.all[it].is_many() || !has_many)
+        {
             claims.extend(claim(sentence, spots, field, &least, End::Least(0)));
             claims.extend(claim(sentence, spots, field, &most, End::Most(0)));
         }
@@ -85,6 +91,24 @@ fn two_neighbours(tokens: &[Token]) -> Option<(Expr, Expr)> {
     let is_a_choice =
         matches!(tokens[1].text, "or" | "または" | "か" | "또는") && least + 1 == most;
     is_a_choice.then_some((Expr::Number(least), Expr::Number(most)))
+}
+
+/// `in {0, 1, 2}`, whose braces are no tokens.
+fn set(tokens: &[Token]) -> Option<(Expr, Expr)> {
+    let start = tokens
+        .iter()
+        .position(|it| it.class == Class::Relation && it.text == "in")?;
+    let mut rest = &tokens[start + 1..];
+    let mut members = Vec::new();
+    while let Some((member, length)) = signed_expr(rest) {
+        members.push(member.constant()?);
+        rest = rest[length..]
+            .split_first()
+            .filter(|(comma, _)| comma.text == ",")
+            .map_or(&[], |(_, rest)| rest);
+    }
+    let (least, most) = (*members.iter().min()?, *members.iter().max()?);
+    (most - least + 1 == members.len() as i128).then_some((Expr::Number(least), Expr::Number(most)))
 }
 
 /// `in the range [1, 100]`

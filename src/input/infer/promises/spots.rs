@@ -2,6 +2,7 @@
 
 use crate::input::expr::{Expr, Operator};
 use crate::input::format::{Amount, Count, Field, Item, Repeat, Step, Unit};
+use crate::input::infer::statement::{Class, Cue, Token};
 
 pub struct Spot<'a> {
     pub field: &'a Field,
@@ -45,6 +46,8 @@ impl Spot<'_> {
 pub struct Spots<'a> {
     pub all: Vec<Spot<'a>>,
     pub has_cases: bool,
+    /// The `n` of `a string of length n`, where the input does not give it; with that string.
+    pub length_names: Vec<(String, usize)>,
     blocks_so_far: usize,
 }
 
@@ -53,6 +56,7 @@ impl<'a> Spots<'a> {
         let mut spots = Self {
             all: Vec::new(),
             has_cases: false,
+            length_names: Vec::new(),
             blocks_so_far: 0,
         };
         spots.collect(steps, &[], None);
@@ -84,6 +88,34 @@ impl<'a> Spots<'a> {
                 }
                 Step::Require(_) => {}
             }
+        }
+    }
+
+    /// Takes note of each name that `section` gives to a length, and that no field has.
+    pub fn name_lengths(&mut self, section: &[Token]) {
+        let mut words = (0..self.all.len()).filter(|&it| self.all[it].is_word());
+        let mut found = Vec::new();
+        for pair in section.windows(2) {
+            if pair[0].is(Cue::Length)
+                && pair[1].class == Class::Name
+                && self.called(pair[1].text).is_empty()
+                && let Some(word) = words.next()
+            {
+                found.push((pair[1].text.to_owned(), word));
+            }
+        }
+        self.length_names = found;
+    }
+
+    /// `expr`, or the length that it names.
+    pub fn as_length(&self, expr: Expr) -> Expr {
+        match self
+            .length_names
+            .iter()
+            .find(|(name, _)| expr == Expr::name(name))
+        {
+            Some((_, word)) => Expr::Length(self.all[*word].field.name.clone()),
+            None => expr,
         }
     }
 

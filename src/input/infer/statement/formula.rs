@@ -56,11 +56,18 @@ fn factors<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a> {
         expr = match expr {
             // Three halves of `n` are whole only once they have been multiplied.
             Expr::Binary(above, Operator::Divide, below) if operator == Operator::Multiply => {
-                Expr::binary(Expr::binary(*above, operator, right), Operator::Divide, *below)
+                Expr::binary(
+                    Expr::binary(*above, operator, right),
+                    Operator::Divide,
+                    *below,
+                )
             }
             _ => Expr::binary(expr, operator, right),
         };
         rest = after;
+    }
+    if matches!(expr, Expr::Binary(_, Operator::Divide, _)) {
+        expr = expr.constant().map_or(expr, Expr::Number);
     }
     Some((expr, rest))
 }
@@ -103,6 +110,14 @@ fn number(text: &str) -> Option<Expr> {
         let digits = text.replace(|c: char| !c.is_ascii_digit(), "");
         Some(Expr::Number(digits.parse::<u64>().ok()?.into()))
     };
+    if let Some((_, decimals)) = text.split_once('.') {
+        let below = 10_i128.checked_pow(decimals.len() as u32)?;
+        return Some(Expr::binary(
+            value(text)?,
+            Operator::Divide,
+            Expr::Number(below),
+        ));
+    }
     let Some((factor, zeros)) = text.split_once('e') else {
         return value(text);
     };

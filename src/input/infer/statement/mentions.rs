@@ -87,7 +87,10 @@ impl Mentions {
         let mut mentions = reader.mentions;
         for mention in &mut mentions.list {
             let name = mention.name.as_str();
-            mention.is_a_count = mentions.counts.iter().any(|count| count.names().contains(&name));
+            mention.is_a_count = mentions
+                .counts
+                .iter()
+                .any(|count| count.names().contains(&name));
             // Whatever noun stood near it, a word is not compared with a number.
             if mention.kind == Some(Kind::Word) && is_compared(tokens, name) {
                 mention.kind = None;
@@ -276,7 +279,7 @@ impl Reader {
     /// Reads a name, or a whole `a_1, a_2, ..., a_n`. Gives the number of tokens that it took.
     fn name(&mut self, tokens: &[Token], place: usize) -> usize {
         let token = tokens[place];
-        if is_an_index(tokens, place) {
+        if is_an_index(tokens, place) || is_in_a_range_of_letters(tokens, place) {
             return 1;
         }
         let (taken, spelt_length) = sequence(&tokens[place..]).unwrap_or((1, None));
@@ -295,7 +298,8 @@ impl Reader {
         let awaited = sentence.noun.as_mut().filter(|noun| {
             let is_direct = !is_aside && place > 0 && is_a_noun(&tokens[place - 1]);
             let is_first = !noun.is_named && (is_new || is_direct);
-            let lacks_one = matches!(noun.count, Some(Expr::Number(count @ ..=6)) if noun.names < count);
+            let lacks_one =
+                matches!(noun.count, Some(Expr::Number(count @ ..=6)) if noun.names < count);
             let is_first = is_first || (lacks_one && is_new && depth == 0);
             (is_first && !(is_a_length && noun.kind == Some(Kind::Word))) || is_in_run
         });
@@ -378,6 +382,17 @@ fn noun_after_count(tokens: &[Token]) -> Option<Cue> {
         }
     }
     None
+}
+
+/// Either end of `a–z`.
+fn is_in_a_range_of_letters(tokens: &[Token], place: usize) -> bool {
+    let near = &tokens[place.saturating_sub(2)..tokens.len().min(place + 3)];
+    near.windows(3).any(|three| {
+        matches!(
+            (three[0].text, three[1].text, three[2].text),
+            ("a" | "A", "-" | "–", "z" | "Z")
+        )
+    })
 }
 
 /// The `i` of `the i-th line`, or of `1 <= i <= n`.

@@ -105,12 +105,12 @@ fn is_a_plain_name(tokens: &[Token], place: usize) -> bool {
     }
 }
 
-/// Of the number that `text` starts with, such as `200\,000`, `1,000,000` or `1e9`.
+/// Of the number that `text` starts with, such as `200\,000`, `1,000,000`, `2.5` or `1e9`.
 fn length_of_number(text: &str) -> usize {
     const MARKS: [&str; 7] = [r"\, ", r"\,", "{,}", r"\ ", ",", " ", "\u{2009}"];
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let first = digits(text);
-    if let Some(after) = text[first..].strip_prefix('e')
+    if let Some(after) = text[first..].strip_prefix(['e', '.'])
         && digits(after) > 0
     {
         return first + 1 + digits(after);
