@@ -67,6 +67,7 @@ pub fn as_mathml(tex: &str, is_displayed: bool) -> String {
 }
 
 fn convert(tex: &str, is_displayed: bool) -> Option<String> {
+    let tex = &tex.replace(r"\mod ", r"\bmod ");
     let storage = Storage::new();
     let events: Vec<_> = Parser::new(tex, &storage).collect();
     if events.iter().any(Result::is_err) {
