@@ -7,6 +7,10 @@ const int MOD = 998244353;
 int main() {
     ios::sync_with_stdio(false);
     cin.tie(nullptr);
+    int n;
+    cin >> n;
+    vector<long long> a(n);
+    for (auto& item : a) cin >> item;
     
     return 0;
 }

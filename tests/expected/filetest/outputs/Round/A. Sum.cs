@@ -7,7 +7,11 @@ using System.Linq;
 public class Program {
     const int MOD = 998244353;
 
+#pragma warning disable 219 // What has been read is not used yet.
     static void Solve() {
+        int n = NextInt();
+        long[] a = new long[n];
+        for (int at = 0; at < n; at++) a[at] = NextLong();
         
     }
 

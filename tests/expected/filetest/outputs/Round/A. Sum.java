@@ -6,6 +6,9 @@ class Main {
     static final int MOD = 998244353;
 
     static void solve() throws IOException {
+        int n = nextInt();
+        long[] a = new long[n];
+        for (int at = 0; at < n; at++) a[at] = nextLong();
         
     }
 

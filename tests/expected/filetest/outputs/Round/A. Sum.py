@@ -4,7 +4,9 @@ import sys
 MOD = 998244353
 
 def main():
-    read_line = sys.stdin.readline
+    words = sys.stdin.read().split()[::-1]
+    n = int(words.pop())
+    a = [int(words.pop()) for _ in range(n)]
     
 if __name__ == "__main__":
     main()

@@ -7,6 +7,8 @@ const MOD: i64 = 998244353;
 fn main() {
     let mut input = Input { lines: BufReader::new(io::stdin()), line: String::new(), used: 0 };
     let mut out = BufWriter::new(io::stdout());
+    let n: usize = input.next();
+    let a: Vec<i64> = (0..n).map(|_| input.next()).collect();
     
 }
 
