@@ -16,6 +16,8 @@ mod problem;
 
 mod input;
 
+mod random;
+
 mod formats;
 
 mod languages;

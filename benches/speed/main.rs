@@ -1,20 +1,24 @@
 //! Measures each kind of work beside its baseline, alternating, and prints the medians and their
 //! ratio.
 //!
-//! `cargo bench` runs every group; `cargo bench -- drop build judge` names some. It needs Linux,
-//! `inotifywait`, `/usr/bin/python3`, `g++`, and `oj` from online-judge-tools.
+//! `cargo bench` runs every group; `cargo bench -- drop build judge` names some.
+//! `docs/performance.md` lists the programs that it needs.
 
 mod builds;
 mod drops;
 mod idle;
 mod judging;
 mod kit;
+mod pages;
+mod stress;
 mod timing;
 
-const GROUPS: [(&str, fn()); 3] = [
+const GROUPS: [(&str, fn()); 5] = [
     ("drop", drops::run),
     ("build", builds::run),
     ("judge", judging::run),
+    ("page", pages::run),
+    ("stress", stress::run),
 ];
 
 fn main() {

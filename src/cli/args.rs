@@ -49,9 +49,12 @@ pub enum Command {
     /// Judge a solution, and hand it to the site
     #[command(after_help = "Example:\n  pitcrew submit --via clipboard")]
     Submit(SubmitArgs),
-    /// Hunt for a failing case, with NAME.gen.* and NAME.brute.* or a checker
+    /// Hunt for the smallest case that crashes, or that NAME.brute.* answers otherwise
     #[command(after_help = "Example:\n  pitcrew stress PairSum --runs 5000")]
     Stress(StressArgs),
+    /// Print a random valid input
+    #[command(after_help = "Example:\n  pitcrew gen PairSum --size 20")]
+    Gen(GenArgs),
     /// Print the text to submit
     #[command(after_help = "Example:\n  pitcrew export PairSum --copy")]
     Export(ExportArgs),
@@ -297,6 +300,24 @@ pub struct StressArgs {
     /// Stop after this many seconds
     #[arg(long, default_value_t = 60)]
     pub seconds: u64,
+    /// Time the largest inputs instead
+    #[arg(long, conflicts_with_all = ["seed", "runs", "seconds"])]
+    pub max: bool,
+}
+
+#[derive(clap::Args)]
+pub struct GenArgs {
+    #[command(flatten)]
+    pub solution: SolutionArg,
+    /// The same seed gives the same input
+    #[arg(long)]
+    pub seed: Option<u64>,
+    /// Make each length and count this large, or as near as its bounds allow
+    #[arg(long, conflicts_with = "max")]
+    pub size: Option<u32>,
+    /// Make the largest input; each seed from 1 to 7 has another shape
+    #[arg(long)]
+    pub max: bool,
 }
 
 #[derive(clap::Args)]

@@ -10,7 +10,7 @@ const GROUPS: [(&str, &[&str]); 5] = [
     (
         "In a round",
         &[
-            "test", "run", "case", "stress", "submit", "export", "status", "logs",
+            "test", "run", "case", "stress", "gen", "submit", "export", "status", "logs",
         ],
     ),
     (

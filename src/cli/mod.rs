@@ -23,7 +23,8 @@ use crate::platform::signals;
 use args::{Args, Command, ConfigCommand, TemplateCommand};
 use commands::{
     build, case, completions, config, doctor, explain, export, init, inspect, logs, lsp, manual,
-    migrate, regen, restore, service, snippet, status, stress, submit, template, test, watch,
+    migrate, random, regen, restore, service, snippet, status, stress, submit, template, test,
+    watch,
 };
 use context::Context;
 use error::{BAD_USAGE, CommandResult};
@@ -59,6 +60,7 @@ fn dispatch(args: Args) -> CommandResult {
         Command::Case(args) => case::run(context, args),
         Command::Submit(args) => submit::run(context, args),
         Command::Stress(args) => stress::run(context, args),
+        Command::Gen(args) => random::run(context, args),
         Command::Export(args) => export::run(context, args),
         Command::Regen(args) => regen::run(context, args),
         Command::Diff(args) => regen::diff(context, args),

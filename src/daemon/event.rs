@@ -6,7 +6,7 @@ use tokio::sync::mpsc;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::generate::HookEnd;
-use crate::judge::{Diagnosis, Report};
+use crate::judge::{Diagnosis, Hunt, Report};
 
 pub enum Event {
     File(FileChange),
@@ -46,6 +46,8 @@ pub enum TestEnd {
     Judged(Box<Report>),
     /// Nothing where the checks found no fault.
     Diagnosed(Option<Diagnosis>),
+    /// With the helper that it lacked to tell a wrong answer, if any.
+    Stressed(Box<Hunt>, Option<String>),
     Cancelled,
     Fault(Diagnostic),
     Panicked(String),

@@ -13,6 +13,16 @@ pub fn first_violation(format: &InputFormat, input: &Input) -> Option<String> {
     check_steps(&Scope::top(&[], &[]), &format.steps, input, None).err()
 }
 
+/// The same for a part of an input. `index` is its place among the rows, from 1.
+pub fn violation_in(
+    outer: &Scope,
+    steps: &[Step],
+    part: &Input,
+    index: Option<usize>,
+) -> Option<String> {
+    check_steps(outer, steps, part, index).err()
+}
+
 fn check_steps(
     outer: &Scope,
     steps: &[Step],
@@ -55,9 +65,8 @@ fn check_field(scope: &Scope, field: &Field, items: &[String]) -> Result<(), Str
     }
     let items: Vec<&str> = items.iter().map(String::as_str).collect();
     for &promise in &field.promises {
-        let is_of_each_item = matches!(promise, Promise::Even | Promise::Odd | Promise::NonZero);
         // A single item's other promises are of its column, which `check_rows` sees.
-        if is_list || is_of_each_item {
+        if is_list || promise.is_of_each_item() {
             check_promise(scope, field, promise, &items)?;
         }
     }

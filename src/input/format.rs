@@ -221,6 +221,10 @@ impl Promise {
         Some(promise)
     }
 
+    pub fn is_of_each_item(self) -> bool {
+        matches!(self, Self::Even | Self::Odd | Self::NonZero)
+    }
+
     pub fn is_of_a_graph(self) -> bool {
         matches!(
             self,

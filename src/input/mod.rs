@@ -9,11 +9,17 @@ mod ranges;
 mod read;
 mod samples;
 mod values;
-#[cfg(test)]
 mod write;
 
+pub use check::{first_violation, violation_in};
 pub use expr::{Expr, Operator};
-pub use format::{Amount, Choice, Count, Field, InputFormat, Item, Repeat, Step, Unit, fields_in};
+pub use format::{
+    Amount, Bounds, Choice, Condition, Count, Field, InputFormat, Item, Promise, Relation, Repeat,
+    Spelling, Step, Unit, fields_in, repeats_in,
+};
 pub use infer::infer;
 pub use ranges::{sizes_in, small_integers_in};
+pub use read::read;
 pub use samples::parse_for;
+pub use values::{Input, Part, Scope};
+pub use write::write;

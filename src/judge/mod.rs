@@ -36,11 +36,12 @@ pub mod verdicts;
 
 pub use debug::{Build, Diagnosis, case_to_diagnose};
 pub use error::Error;
+pub use kinds::as_generated;
 pub use own_cases::{Acceptance, OwnCases};
 pub use report::{Report, Verdict};
 pub use saves::{depends_on, stem_of};
 pub use source::{as_upload, export};
-pub use stress::StressTest;
+pub use stress::{Hunt, LargestInputs, Limit, StressTest, has_brute_force, hunt};
 pub use terminal::Ending;
 pub use testing::Judge;
 pub use trial::try_stub;

@@ -4,7 +4,7 @@ use tracing::{error, info, warn};
 
 use crate::base::file;
 use crate::generate::HookEnd;
-use crate::judge::{Diagnosis, Report};
+use crate::judge::{Diagnosis, Hunt, Report};
 use crate::platform::process;
 
 pub fn verdict(report: &Report) {
@@ -19,6 +19,27 @@ pub fn verdict(report: &Report) {
 
 pub fn diagnosis(diagnosis: &Diagnosis) {
     warn!(detail = diagnosis.code, "{}", diagnosis.fault);
+}
+
+/// `lacks` is the helper without which only a crash could be found.
+pub fn hunt_ended(file: &str, hunt: &Hunt, lacks: Option<&str>) {
+    match (&hunt.found, lacks) {
+        (Some(found), _) => {
+            let kept = found.kept.clone().unwrap_or_else(|fault| fault.to_string());
+            warn!(
+                detail = found.details(),
+                "stress {file}: {}; {kept}",
+                found.headline()
+            );
+        }
+        (None, None) => info!("stress {file}: no failure in {}", hunt.tally()),
+        (None, Some(helper)) => {
+            info!(
+                "stress {file}: no crash in {}; a wrong answer needs {helper}",
+                hunt.tally()
+            );
+        }
+    }
 }
 
 /// Logs a hook's exit status and its output.

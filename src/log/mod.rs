@@ -7,6 +7,6 @@ mod sink;
 mod tally;
 
 pub use diff::diff;
-pub use endings::{diagnosis, hook_ended, verdict};
+pub use endings::{diagnosis, hook_ended, hunt_ended, verdict};
 pub use narrator::Narrator;
 pub use sink::{Role, configure, log_file};

@@ -30,6 +30,7 @@ pub struct Settings {
     pub watch_mode: WatchMode,
     pub listen_port: Option<u16>,
     pub judge_on_save: bool,
+    pub stress_on_save: bool,
     pub submit: Submit,
     pub backup: Backup,
     pub warnings: Vec<Diagnostic>,
@@ -148,6 +149,7 @@ impl Settings {
                 .get(root::LISTEN)
                 .and_then(|section| section.value(listen::PORT)),
             judge_on_save: needed.under(root::JUDGE).value(judge::ON_SAVE),
+            stress_on_save: needed.under(root::JUDGE).value(judge::STRESS_ON_SAVE),
             submit: submit.unwrap_or_default(),
             backup: Backup {
                 limit: needed.under(root::BACKUP).value(backup::LIMIT),

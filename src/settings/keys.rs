@@ -131,6 +131,11 @@ pub mod judge {
             &Flag,
             "Judge a solution each time that it or its cases are saved.",
         );
+        STRESS_ON_SAVE: bool = one(
+            "stressOnSave",
+            &Flag,
+            "Stress a saved solution that passes its cases, if it has a brute force.",
+        );
     }
 }
 

@@ -178,7 +178,7 @@ fn a_statements_quirks_are_read_or_named() {
         (text.replace("-5\n{}", "-5.5\n{}"), "file:42: example 1: parameter `n`: expected a whole number"),
         (text.replace("-5\n{}", "-5\n{}\n7"), "example 1: expected `Returns:`, found `7`"),
         (text.replace("Returns: { }", ""), "example 1: expected `Returns:`"),
-        ("<html><p>Another judge</p></html>".to_owned(), "not a TopCoder statement"),
+        ("<html><p>Another judge</p></html>".to_owned(), "there is no problem in this page"),
     ] {
         inspect(text).exits(1).says(cause);
     }

@@ -288,9 +288,9 @@ fn stress_finds_a_bug_that_the_samples_miss_and_saves_the_case() {
         .run(&["test", "P"])
         .exits(0);
     space
-        .run(&["stress", "P"])
-        .exits(1)
-        .says("stress needs Practice/P.gen.*");
+        .run(&["stress", "P", "--runs", "3"])
+        .exits(0)
+        .says("a wrong answer needs Practice/P.brute.*");
     space
         .write("Practice/P.gen.py", "import sys; print(sys.argv[1])")
         .write("Practice/P.brute.py", RIGHT);

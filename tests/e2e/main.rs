@@ -34,6 +34,7 @@ mod saved_pages;
 mod service;
 mod signals;
 mod snippets;
+mod stress;
 mod templates;
 mod testers;
 mod verdicts;

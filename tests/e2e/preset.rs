@@ -111,7 +111,7 @@ fn no_argument_means_the_solution_saved_last_here() {
         .exits(1)
         .says("EOFError")
         .says("RE cses/1068.py");
-    space.run(&["stress"]).says("cses/1068.gen.*");
+    space.run(&["stress", "--runs", "1"]).says("cses/1068.");
     space
         .run_in("codeforces", &["test"])
         .exits(0)

@@ -104,7 +104,8 @@ fn opened(language: Language, descriptor: &str) -> (Workspace, String, [usize; 2
     let hook = "{afterFileGen: {execute: touch, arguments: ['${GeneratedFileName}@${CursorLine}@${CursorColumn}'], timeout: 60}}";
     let (space, name) = (Workspace::new(), language.name());
     space.settings(&format!(
-        "activeLanguages: [{name}]\nshared: {{templateDef: {{source: {hook}, stdio-source: {hook}}}}}"
+        "activeLanguages: [{name}]\nshared: {{templateDef: {{source: {hook}, stdio-source: {hook}}}}}\n\
+         language: {{{name}: {{templateDef: {{stdio-source: {{options: {{readInput: false}}}}}}}}}}"
     ));
     space.write("inbox/p.yaml", descriptor).build();
     let mark = space

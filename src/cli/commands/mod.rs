@@ -13,6 +13,7 @@ pub mod logs;
 pub mod lsp;
 pub mod manual;
 pub mod migrate;
+pub mod random;
 pub mod regen;
 pub mod restore;
 pub mod run;

@@ -9,7 +9,7 @@ use tracing::{error, info, warn};
 
 use super::folders::OutputFolders;
 use super::saves::Saves;
-use super::test_queue::{Failure, Job, TestQueue};
+use super::test_queue::{Failure, Job, Task, TestQueue};
 use super::warm_up::WarmUp;
 use crate::base::workspace::Workspace;
 use crate::catalog::{Catalog, Solution};
@@ -109,39 +109,55 @@ impl JudgeOnSave {
     }
 
     pub fn on_test_end(&mut self, end: TestEnd) {
-        let Some(Job { solution, failure }) = self.tests.finish() else {
+        let Some(Job { solution, task }) = self.tests.finish() else {
             return;
         };
         match end {
             TestEnd::Judged(report) => {
                 judge::verdicts::keep(&self.workspace, &report);
                 log::verdict(&report);
-                self.diagnose_if_worth_it(solution, *report);
+                self.follow_up(solution, *report);
             }
             TestEnd::Diagnosed(found) => {
                 self.warm_up.add_checks_of(&solution.language);
-                if let (Some(diagnosis), Some(Failure { mut report, .. })) = (found, failure) {
+                if let (Some(diagnosis), Task::Diagnose(failure)) = (found, task) {
+                    let mut report = failure.report;
                     log::diagnosis(&diagnosis);
                     diagnosis.add_to(&mut report);
                     judge::verdicts::keep(&self.workspace, &report);
                 }
             }
+            TestEnd::Stressed(hunt, lacks) => {
+                let name = self.workspace.name(&solution.file);
+                log::hunt_ended(&name.to_string_lossy(), &hunt, lacks.as_deref());
+            }
             TestEnd::Cancelled => {}
             TestEnd::Fault(fault) => {
                 let name = self.workspace.name(&solution.file);
-                warn!("{} is not judged: {fault}", name.display());
+                match task {
+                    Task::Stress => warn!("{} is not stressed: {fault}", name.display()),
+                    _ => warn!("{} is not judged: {fault}", name.display()),
+                }
             }
             TestEnd::Panicked(message) => error!("{} is not judged: {message}", solution.title),
         }
     }
 
-    fn diagnose_if_worth_it(&mut self, solution: Solution, report: Report) {
-        if let Some(settings) = &self.settings
-            && let Ok(language) = settings.language(&solution.language)
+    /// Looks into a failure, or for one.
+    fn follow_up(&mut self, solution: Solution, report: Report) {
+        let Some(settings) = &self.settings else {
+            return;
+        };
+        if let Ok(language) = settings.language(&solution.language)
             && let Some(case) = judge::case_to_diagnose(&report, language)
         {
-            self.tests
-                .diagnose_later(solution, Failure { report, case });
+            let failure = Box::new(Failure { report, case });
+            self.tests.put_last(solution, Task::Diagnose(failure));
+        } else if settings.stress_on_save
+            && !report.has_failed()
+            && judge::has_brute_force(settings, &solution)
+        {
+            self.tests.put_last(solution, Task::Stress);
         }
     }
 

@@ -3,19 +3,35 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
+use std::time::Duration;
 
 use crate::base::panic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::daemon::event::{Event, Sender, TestEnd};
-use crate::judge::{self, Build, Judge, Report};
+use crate::judge::{self, Build, Judge, Limit, Report, StressTest};
+use crate::platform::process;
 use crate::settings::Settings;
+
+const BRIEF_HUNT: Limit = Limit {
+    first_seed: 1,
+    runs: 5000,
+    time: Duration::from_secs(3),
+    time_to_shrink: Duration::from_secs(3),
+};
 
 #[derive(Clone)]
 pub struct Job {
     pub solution: Solution,
-    /// Where there is one, the job is to run its failing case once more, with checks.
-    pub failure: Option<Failure>,
+    pub task: Task,
+}
+
+#[derive(Clone)]
+pub enum Task {
+    Judge,
+    /// Run the failing case once more, with checks.
+    Diagnose(Box<Failure>),
+    Stress,
 }
 
 #[derive(Clone)]
@@ -58,14 +74,13 @@ impl TestQueue {
             .retain(|job| job.solution.file != solution.file);
         self.waiting.push(Job {
             solution,
-            failure: None,
+            task: Task::Judge,
         });
     }
 
     /// It waits for every verdict that is due.
-    pub fn diagnose_later(&mut self, solution: Solution, failure: Failure) {
-        let failure = Some(failure);
-        self.waiting.insert(0, Job { solution, failure });
+    pub fn put_last(&mut self, solution: Solution, task: Task) {
+        self.waiting.insert(0, Job { solution, task });
     }
 
     pub fn cancel_all(&mut self) {
@@ -121,12 +136,22 @@ impl TestQueue {
 
 impl Job {
     fn run(&self, judge: Judge<'_>) -> Result<TestEnd, judge::Error> {
-        let Some(failure) = &self.failure else {
-            let report = judge.test(&self.solution, &[], Build::AsOnTheSite)?;
-            return Ok(TestEnd::Judged(Box::new(report)));
-        };
-        // The verdict stands, so whatever stops the checks is not worth a line.
-        let found = judge.diagnose(&self.solution, failure.case);
-        Ok(TestEnd::Diagnosed(found.unwrap_or(None)))
+        match &self.task {
+            Task::Judge => {
+                let report = judge.test(&self.solution, &[], Build::AsOnTheSite)?;
+                Ok(TestEnd::Judged(Box::new(report)))
+            }
+            Task::Diagnose(failure) => {
+                // The verdict stands, so whatever stops the checks is not worth a line.
+                let found = judge.diagnose(&self.solution, failure.case);
+                Ok(TestEnd::Diagnosed(found.unwrap_or(None)))
+            }
+            Task::Stress => {
+                process::give_way();
+                let test = StressTest::new(judge, &self.solution)?;
+                let hunt = judge::hunt(&test, &BRIEF_HUNT, &|| {})?;
+                Ok(TestEnd::Stressed(Box::new(hunt), test.lacks))
+            }
+        }
     }
 }

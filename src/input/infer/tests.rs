@@ -125,3 +125,19 @@ fn whatever_is_inferred_fits_its_samples() {
         }
     });
 }
+
+#[test]
+fn conditions_in_words_are_read() {
+    check(
+        "The only line contains three integers $n$, $k$ and $m$ ($n$ is divisible by $k$; $m \\bmod n = 0$).",
+        "$k+m$ is at most $99$.",
+        &["6 3 12\n"],
+        "n, k, m\nrequire k+m <= 99\nrequire m%n = 0\nrequire n%k = 0",
+    );
+    check(
+        "The only line contains three integers $a$, $b$ and $n$ ($1 \\le a, b \\le n \\le 9$).",
+        "",
+        &["2 1 4\n"],
+        "a: 1..9, b: 1..9, n: b..9\nrequire a <= n",
+    );
+}

@@ -1,4 +1,4 @@
-//! An input format as text, which `docs/input-formats.md` describes.
+//! An input format as text, which `docs/input.md` describes.
 
 mod fields;
 mod names;

@@ -13,6 +13,14 @@ pub struct Scanner<'a> {
     operators: usize,
 }
 
+impl Expr {
+    /// Nothing unless all of `text` is one expression.
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut scanner = Scanner::new(text);
+        scanner.expr().ok().filter(|_| scanner.rest.is_empty())
+    }
+}
+
 impl<'a> Scanner<'a> {
     pub fn new(line: &'a str) -> Self {
         Self {

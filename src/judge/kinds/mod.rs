@@ -8,7 +8,7 @@ use super::cases::{Case, accepted, folder};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
-use crate::problem::Kind;
+use crate::problem::{Kind, Value};
 use function::FunctionHarness;
 use stdio::StdioHarness;
 
@@ -29,4 +29,9 @@ pub fn cases_of(workspace: &Workspace, solution: &Solution) -> Result<Vec<Case>,
     let parse = |text: &str| harness.parse_typed_result(text);
     accepted::attach(workspace, &folder::own_folder(solution), &mut cases, &parse)?;
     Ok(cases)
+}
+
+/// The input as a generator of the user's own would print it.
+pub fn as_generated(solution: &Solution, input: &[Value]) -> String {
+    harness_for(solution).text_for_helper(input)
 }

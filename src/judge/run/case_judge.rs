@@ -37,6 +37,7 @@ impl<'a> CaseJudge<'a> {
             solution: builder.solution,
             harness: kinds::harness_for(builder.solution),
             cancel: builder.cancel,
+            spares: None,
         };
         let mut interactor = None;
         if runner.harness.can_have_interactor() {
@@ -129,6 +130,20 @@ impl<'a> CaseJudge<'a> {
                 .runner
                 .solve(program, &example.input, Allowance::Solution),
         }
+    }
+
+    /// The time and the memory of a run, with a verdict only if it does not end well.
+    pub fn measure(&self, program: &Program, example: &Example) -> Result<CaseResult> {
+        let run = self.run_alone(program, example)?;
+        let failure = run.failure();
+        let has_failed = failure.is_some();
+        let finding = failure.unwrap_or_else(|| Finding::plain(Verdict::UNCHECKED));
+        let mut result = self.result_of(&Case::default(), &run, finding);
+        result.details.clear();
+        if has_failed {
+            result.details = section("stderr", &runtime::round_the_crash(&run.stderr()));
+        }
+        Ok(result)
     }
 
     fn interact<'p>(

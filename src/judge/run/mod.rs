@@ -2,6 +2,7 @@
 
 mod case_judge;
 mod finding;
+mod folder;
 mod hint;
 mod interact;
 mod process;
@@ -9,4 +10,5 @@ mod runner;
 mod testlib;
 
 pub use case_judge::CaseJudge;
+pub use folder::Spares;
 pub use runner::Allowance;

@@ -1,56 +1,43 @@
 //! One run of a program, before and after: its files, and what its end means.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io;
 use std::process::Command;
 use std::sync::atomic::AtomicBool;
 
 use super::finding::Finding;
+use super::folder::RunFolder;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::one_line;
-use crate::judge::cache::CacheFolder;
 use crate::judge::compile::Program;
 use crate::judge::error::{Error, Result};
 use crate::judge::kinds::{Harness, OutputFiles, Received};
 use crate::judge::messages::runtime;
 use crate::judge::read;
 use crate::judge::report::Verdict;
-use crate::platform::process::limited::{self, Ended};
+use crate::platform::process::limited::Ended;
 use crate::platform::process::{self, Exceeded, Limits};
 
-// In a run's folder.
-const STDIN: &str = "stdin";
-const STDOUT: &str = "stdout";
-const STDERR: &str = "stderr";
-/// The folder that the program runs in.
-const WORK: &str = "work";
-
-/// A run that has yet to start. It has a folder of its own.
+/// A run that has yet to start. It has a folder to itself.
 pub struct PreparedRun<'p> {
     program: &'p Program,
     pub command: Command,
     limits: Limits,
-    pub folder: CacheFolder,
+    pub folder: RunFolder,
 }
 
 impl<'p> PreparedRun<'p> {
-    /// Gives the command files in `folder` as its standard streams, and watches their size.
+    /// Gives the command the folder's files as its standard streams, and watches their size.
     pub fn new(
         program: &'p Program,
         mut command: Command,
         mut limits: Limits,
-        folder: CacheFolder,
+        folder: RunFolder,
         input: &str,
     ) -> io::Result<Self> {
-        fs::write(folder.file(STDIN), input)?;
-        fs::create_dir(folder.file(WORK))?;
-        command
-            .current_dir(folder.file(WORK))
-            .stdin(File::open(folder.file(STDIN))?)
-            .stdout(File::create(folder.file(STDOUT))?)
-            .stderr(File::create(folder.file(STDERR))?);
-        limits.output_files.push(folder.file(STDOUT));
-        limits.output_files.push(folder.file(STDERR));
+        folder.set_up(&mut command, input)?;
+        limits.output_files.push(folder.stdout().to_owned());
+        limits.output_files.push(folder.stderr().to_owned());
         Ok(Self {
             program,
             command,
@@ -61,17 +48,17 @@ impl<'p> PreparedRun<'p> {
 
     /// Leaves a file where the program will find it by `name`.
     pub fn add_input_file(&self, name: &str, text: &str) -> io::Result<()> {
-        fs::write(self.folder.file(WORK).join(name), text)
+        fs::write(self.folder.work().join(name), text)
     }
 
     /// Watches the size of a file that the program may write.
     pub fn watch_output_file(&mut self, name: &str) {
-        let file = self.folder.file(WORK).join(name);
+        let file = self.folder.work().join(name);
         self.limits.output_files.push(file);
     }
 
-    pub fn finish(self, cancel: &AtomicBool) -> Result<FinishedRun<'p>> {
-        let ended = limited::run(self.command, &self.limits, cancel)?;
+    pub fn finish(mut self, cancel: &AtomicBool) -> Result<FinishedRun<'p>> {
+        let ended = self.folder.run(self.command, &self.limits, cancel)?;
         Ok(FinishedRun {
             program: self.program,
             ended,
@@ -86,30 +73,33 @@ pub struct FinishedRun<'p> {
     pub program: &'p Program,
     pub ended: Ended,
     limits: Limits,
-    pub folder: CacheFolder,
+    pub folder: RunFolder,
 }
 
 impl FinishedRun<'_> {
     pub fn stdout(&self) -> String {
-        read::output(&self.folder.file(STDOUT))
+        read::output(self.folder.stdout())
     }
 
     /// Enough of its standard output to show.
     pub fn ends_of_stdout(&self) -> String {
-        read::both_ends(&self.folder.file(STDOUT))
+        read::both_ends(self.folder.stdout())
     }
 
     /// Enough of it to show, in the user's terms.
     pub fn stderr(&self) -> String {
-        let said = read::both_ends(&self.folder.file(STDERR));
+        let said = read::both_ends(self.folder.stderr());
+        if said.is_empty() {
+            return said;
+        }
         self.program.names.in_users_terms(&said)
     }
 
     /// The result of a solution or a brute force.
     pub fn result(&self, harness: &dyn Harness) -> Received {
         harness.read_result(&OutputFiles {
-            stdout: &self.folder.file(STDOUT),
-            work: &self.folder.file(WORK),
+            stdout: self.folder.stdout(),
+            work: &self.folder.work(),
         })
     }
 

@@ -1,12 +1,13 @@
 //! Starts the programs of one problem, each under the limits that it is due.
 
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use super::folder::{RunFolder, Spares};
 use super::process::{FinishedRun, PreparedRun};
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
-use crate::judge::cache::CacheFolder;
 use crate::judge::compile::Program;
 use crate::judge::error::Result;
 use crate::judge::kinds::Harness;
@@ -25,6 +26,8 @@ pub enum Allowance {
     Solution,
     /// Far more, for a checker, an interactor, a generator or a brute force.
     Helper,
+    /// A helper's memory, and this much time.
+    HelperFor(Duration),
 }
 
 pub struct Runner<'a> {
@@ -32,6 +35,9 @@ pub struct Runner<'a> {
     pub solution: &'a Solution,
     pub harness: Box<dyn Harness + 'a>,
     pub cancel: &'a AtomicBool,
+    /// With these, runs start much sooner. Their time and memory are then only rough, and their
+    /// standard streams cannot be joined to another program's.
+    pub spares: Option<Arc<Spares>>,
 }
 
 impl Runner<'_> {
@@ -54,10 +60,11 @@ impl Runner<'_> {
         let time = match allowance {
             Allowance::Solution => time_limit,
             Allowance::Helper => LEAST_HELPER_TIME.max(time_limit * 3),
+            Allowance::HelperFor(time) => time,
         };
         let megabytes = match allowance {
             Allowance::Solution => problem.judging.memory_limit_mb(),
-            Allowance::Helper => HELPER_MEMORY_MB,
+            Allowance::Helper | Allowance::HelperFor(_) => HELPER_MEMORY_MB,
         };
         let memory = (u64::from(megabytes) + u64::from(tools.extra_memory_mb)) << 20;
         // An endless recursion then shows as one, and not as a lack of memory.
@@ -71,7 +78,10 @@ impl Runner<'_> {
             has_launcher: tools.has_launcher(),
         };
 
-        let folder = CacheFolder::scratch(self.workspace)?;
+        let folder = match &self.spares {
+            Some(spares) => RunFolder::reused(spares, &program.places.build)?,
+            None => RunFolder::fresh(self.workspace)?,
+        };
         let command = tools.run_command(self.workspace, &program.places, megabytes)?;
         let mut run = PreparedRun::new(program, command, limits, folder, input)?;
         if let Some(name) = &problem.stdio.output_file {

@@ -1,6 +1,7 @@
 //! The compilers of C and C++.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::bundle::bundle;
 use super::syntax::{SYNTAX, directive};
@@ -42,13 +43,16 @@ __attribute__((constructor)) void pitcrew_watch() {
 }
 ";
 
+const FORK_ON_REQUEST: &str = include_str!("fork_on_request.cpp");
+static SUPPORT: LazyLock<String> = LazyLock::new(|| [FLUSH_AT_DEATH, FORK_ON_REQUEST].concat());
+
 pub struct GccOrClang;
 
 impl Toolchain for GccOrClang {
     fn prebuilt(&self) -> Option<Prebuilt> {
         Some(Prebuilt {
             header: "bits/stdc++.h",
-            support: FLUSH_AT_DEATH,
+            support: &SUPPORT,
         })
     }
 

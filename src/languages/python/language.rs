@@ -180,7 +180,8 @@ impl Toolchain for Interpreter {
     fn relocate(&self, _: &Path, text: &str, build: &Path) -> io::Result<String> {
         let start = build.join(START_FOLDER);
         fs::create_dir_all(&start)?;
-        fs::write(start.join("sitecustomize.py"), SITE_CUSTOMIZE)?;
+        let module = [SITE_CUSTOMIZE, include_str!("fork_on_request.py")].concat();
+        fs::write(start.join("sitecustomize.py"), module)?;
         Ok(text.to_owned())
     }
 

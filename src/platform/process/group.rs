@@ -3,7 +3,7 @@
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
 use std::thread;
 
 use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
@@ -14,6 +14,8 @@ use signal_hook::iterator::Signals;
 const SUPERVISOR_VARIABLES: [&str; 3] = ["NOTIFY_SOCKET", "WATCHDOG_PID", "WATCHDOG_USEC"];
 
 static TIMED_GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
+/// Shared by all who are starting a child that is not on the list yet.
+static STARTING: RwLock<()> = RwLock::new(());
 
 fn timed_groups() -> MutexGuard<'static, Vec<Pid>> {
     TIMED_GROUPS.lock().unwrap_or_else(PoisonError::into_inner)
@@ -34,10 +36,10 @@ pub struct TimedGroup {
 
 impl TimedGroup {
     pub fn spawn(command: &mut Command) -> io::Result<(Child, Self)> {
-        let mut groups = timed_groups();
+        let _starting = STARTING.read().unwrap_or_else(PoisonError::into_inner);
         let child = spawn_apart(command)?;
         let leader = Pid::from_child(&child);
-        groups.push(leader);
+        timed_groups().push(leader);
         Ok((child, Self { leader }))
     }
 
@@ -64,11 +66,12 @@ impl Drop for TimedGroup {
 /// For our exit: kills each group that has a time limit, as nobody would be left to enforce it. No
 /// other can start while the result lives.
 pub fn kill_all() -> impl Sized {
+    let none_starts = STARTING.write().unwrap_or_else(PoisonError::into_inner);
     let groups = timed_groups();
     for leader in groups.iter() {
         let _ = kill_process_group(*leader, Signal::KILL);
     }
-    groups
+    (none_starts, groups)
 }
 
 /// For a command: a Ctrl-C reaches only our own group, so it has to be passed on.

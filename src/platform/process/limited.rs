@@ -11,8 +11,8 @@ use rustix::process::setrlimit;
 
 use super::group::TimedGroup;
 use super::limits::{Exceeded, Limits};
-use super::usage;
 use super::watch::Watch;
+use super::{probe, usage};
 
 /// For a child that is out of time to write what it has printed.
 const LAST_WORDS: Duration = Duration::from_millis(60);
@@ -38,7 +38,14 @@ pub fn run(mut command: Command, limits: &Limits, cancel: &AtomicBool) -> io::Re
     // It holds our copies of the child's pipes.
     drop(command);
 
-    let watched = watch.until_it_ends(cancel);
+    let end_notice = probe::end_notice(child);
+    let watched = watch.until_it_ends(cancel, |nap| {
+        if let Some(notice) = &end_notice {
+            return usage::is_readable_within(notice, nap);
+        }
+        thread::sleep(nap);
+        usage::has_ended(child)
+    });
     if matches!(watched, Ok(Some(Exceeded::Time))) {
         allow_last_words(&group);
     }
@@ -68,7 +75,7 @@ pub fn run(mut command: Command, limits: &Limits, cancel: &AtomicBool) -> io::Re
 
 /// Has the child take on its limits before it runs its program. It then writes into the pipe how
 /// much memory it has from us.
-fn prepare_child(command: &mut Command, limits: &Limits) -> io::Result<PipeReader> {
+pub(super) fn prepare_child(command: &mut Command, limits: &Limits) -> io::Result<PipeReader> {
     let kernel_limits = limits.for_the_kernel();
     let (from_child, to_parent) = io::pipe()?;
     let prepare = move || {
@@ -102,7 +109,7 @@ fn allow_last_words(group: &TimedGroup) {
 }
 
 /// The limit that a child passed after our last look at it.
-fn exceeded_by_the_end(ended: &Ended, limits: &Limits) -> Option<Exceeded> {
+pub(super) fn exceeded_by_the_end(ended: &Ended, limits: &Limits) -> Option<Exceeded> {
     if limits.is_output_too_long() || ended.status.signal() == Some(libc::SIGXFSZ) {
         Some(Exceeded::Output)
     } else if ended.memory > limits.memory {

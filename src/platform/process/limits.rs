@@ -1,6 +1,7 @@
 //! The limits on a child, and those of them that the kernel can enforce.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::thread;
 use std::time::Duration;
 
@@ -35,13 +36,15 @@ impl Limits {
     }
 
     pub(super) fn for_the_kernel(&self) -> [(Resource, Rlimit); 4] {
-        let cores = thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
+        // Asking reads several files.
+        static CORES: LazyLock<u64> =
+            LazyLock::new(|| thread::available_parallelism().map_or(1, |cores| cores.get() as u64));
         [
             soft_limit(Resource::Stack, self.stack),
             soft_limit(Resource::Fsize, self.output + 1),
             soft_limit(Resource::Core, 0),
             // The limit on processor time ends a child that outlives a SIGKILL of ours.
-            soft_limit(Resource::Cpu, (self.time.as_secs() + 2) * cores),
+            soft_limit(Resource::Cpu, (self.time.as_secs() + 2) * *CORES),
         ]
     }
 }

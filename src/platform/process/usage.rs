@@ -1,13 +1,17 @@
 //! Waits for a child and reads its peak memory, which neither `std` nor `rustix` gives.
 
 use std::io;
+use std::os::fd::AsFd;
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
+use std::time::Duration;
 
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
 use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
 
 /// How many bytes `ru_maxrss` counts as one.
-const MEMORY_UNIT: u64 = if cfg!(target_vendor = "apple") {
+pub const MEMORY_UNIT: u64 = if cfg!(target_vendor = "apple") {
     1
 } else {
     1024
@@ -23,6 +27,16 @@ pub struct Reaped {
 pub fn has_ended(child: Pid) -> io::Result<bool> {
     let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
     Ok(waitid(WaitId::Pid(child), options)?.is_some())
+}
+
+/// Waits for that long at most. A signal can cut the wait short.
+pub fn is_readable_within(source: &impl AsFd, time: Duration) -> io::Result<bool> {
+    let time = Timespec::try_from(time).map_err(io::Error::other)?;
+    match poll(&mut [PollFd::new(source, PollFlags::IN)], Some(&time)) {
+        Ok(ready) => Ok(ready > 0),
+        Err(Errno::INTR) => Ok(false),
+        Err(error) => Err(error.into()),
+    }
 }
 
 pub fn reap(child: Pid) -> io::Result<Reaped> {

@@ -2,13 +2,12 @@
 
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use rustix::process::Pid;
 
 use super::limits::{Exceeded, Limits};
-use super::{probe, usage};
+use super::probe;
 
 const SHORTEST_NAP: Duration = Duration::from_micros(200);
 const LONGEST_NAP: Duration = Duration::from_millis(5);
@@ -49,12 +48,17 @@ impl<'l> Watch<'l> {
         }
     }
 
-    /// Waits until the child ends or passes a limit.
-    pub fn until_it_ends(&mut self, cancel: &AtomicBool) -> io::Result<Option<Exceeded>> {
+    /// Waits until the child ends or passes a limit. `ends_within` waits no longer than it is told.
+    pub fn until_it_ends(
+        &mut self,
+        cancel: &AtomicBool,
+        ends_within: impl Fn(Duration) -> io::Result<bool>,
+    ) -> io::Result<Option<Exceeded>> {
         let mut probed = self.started;
         loop {
             self.peak_memory = self.peak_memory.max(probe::peak_memory(self.child));
-            let has_ended = usage::has_ended(self.child)?;
+            let nap = SHORTEST_NAP + self.started.elapsed() / 20;
+            let has_ended = ends_within(nap.min(LONGEST_NAP))?;
             if cancel.load(Ordering::Relaxed) {
                 return Err(io::ErrorKind::Interrupted.into());
             }
@@ -69,8 +73,6 @@ impl<'l> Watch<'l> {
                     return Ok(Some(exceeded));
                 }
             }
-            let nap = SHORTEST_NAP + self.started.elapsed() / 20;
-            thread::sleep(nap.min(LONGEST_NAP));
         }
     }
 

@@ -122,7 +122,14 @@ impl ChainReader<'_> {
         for (place, &relation) in chain.relations.iter().enumerate() {
             for left in &chain.terms[place] {
                 for right in &chain.terms[place + 1] {
-                    claims.extend(self.of_a_pair(left, relation, right));
+                    let is_last = |it: &Operand, term: &[Operand]| {
+                        term.last().is_some_and(|last| last.expr == it.expr)
+                    };
+                    let can_bound = [
+                        is_last(left, &chain.terms[place]),
+                        is_last(right, &chain.terms[place + 1]),
+                    ];
+                    claims.extend(self.of_a_pair(left, relation, right, can_bound));
                 }
             }
         }
@@ -237,8 +244,15 @@ impl ChainReader<'_> {
         None
     }
 
-    /// What two neighbours say that is no bound: an order, or a condition.
-    fn of_a_pair(&self, left: &Operand, relation: Relation, right: &Operand) -> Vec<Claim> {
+    /// What two neighbours say that is no bound: an order, or a condition. Of a list such as
+    /// `a, b`, only the last can be the other side's bound, and `can_bound` says so for each side.
+    fn of_a_pair(
+        &self,
+        left: &Operand,
+        relation: Relation,
+        right: &Operand,
+        can_bound: [bool; 2],
+    ) -> Vec<Claim> {
         let (of_left, of_right) = (self.fields_of(left), self.fields_of(right));
         if let Some(&field) = of_left.iter().find(|it| of_right.contains(it)) {
             let promise = order(left.subscript, relation, right.subscript);
@@ -267,7 +281,9 @@ impl ChainReader<'_> {
             own.contains(&last) && self.spots.as_bound_of(&other.expr, last).is_some()
         };
         let is_exact = matches!(relation, Relation::Differs | Relation::Equals);
-        if !is_exact && (is_a_bound(&of_left, right) || is_a_bound(&of_right, left)) {
+        let is_read_as_a_bound = (can_bound[1] && is_a_bound(&of_left, right))
+            || (can_bound[0] && is_a_bound(&of_right, left));
+        if !is_exact && is_read_as_a_bound {
             return Vec::new();
         }
         // `n = 3` is about one example, or one part of the tests.
@@ -275,7 +291,11 @@ impl ChainReader<'_> {
         if relation == Relation::Equals && (names.len() < 2 || is_a_length) {
             return Vec::new();
         }
-        let is_a_list = |fields: &[usize]| fields.iter().any(|&it| self.spots.all[it].is_list());
+        let has_items = |&field: &usize| {
+            let spot = &self.spots.all[field];
+            spot.is_list() || (spot.is_word() && !is_a_length && !left.subscript.is_empty())
+        };
+        let is_a_list = |fields: &[usize]| fields.iter().any(has_items);
         if is_a_list(&of_left) && is_a_list(&of_right) {
             return vec![Claim::new(last, Says::MoreThanCanBeSaid)];
         }

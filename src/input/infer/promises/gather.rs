@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::claim::{Claim, Says};
 use super::sentence::{Sentence, sentences};
 use super::spots::Spots;
-use super::{chains, graphs, lists, phrases, spellings, sums};
+use super::{chains, graphs, lists, phrases, relations, spellings, sums};
 use crate::base::text::one_line;
 use crate::input::check::first_violation;
 use crate::input::format::{InputFormat, Promise};
@@ -20,9 +20,9 @@ const MOST_UNREAD: usize = 3;
 const LONGEST_UNREAD: usize = 160;
 
 const A_PROMISE: &str = "guarantee|you may assume|you can assume|it is ensured|additional constraint|保証|보장|гарантир";
-/// The notation has no word for these, whatever else their sentence says.
-const CANNOT_BE_SAID: &str =
-    r"\bmod|divisible|multiple of|is a prime|is prime|power of|倍数|素数|배수";
+/// Only `relations` can read these, whatever else is read of their sentence.
+const HARD_TO_SAY: &str =
+    r"\bmod|divisible|multiple of|is a prime|is prime|a power of|powers of|倍数|素数|배수";
 /// A constraint that only says what the shape says.
 const SAYS_NOTHING: &str = "integer|are strings|is a string|整数|정수";
 
@@ -101,18 +101,19 @@ fn read_sentences<'s>(
         claims.extend(lists::claims(sentence, spots, &in_hand));
         let is_a_constraint = place >= of_input.len() && sections.has_own_constraints;
         let is_a_promise = is_announced
-            || sentence.says(A_PROMISE)
+            || (sentence.says(A_PROMISE) && !sentence.says("not guarantee"))
             || (is_a_constraint && !sentence.says(SAYS_NOTHING));
         is_announced = is_a_promise && sentence.text.ends_with(':');
         let has_more = claims
             .iter()
             .any(|claim| claim.says == Says::MoreThanCanBeSaid);
         claims.retain(|claim| claim.says != Says::MoreThanCanBeSaid);
-        let is_read = sieve.sift(claims);
+        let has_a_relation = sieve.sift(relations::claims(sentence, spots));
+        let is_read = sieve.sift(claims) || has_a_relation;
         is_unread.push(
             (is_a_promise && !is_read && !is_announced)
                 || has_more
-                || sentence.says(CANNOT_BE_SAID),
+                || (sentence.says(HARD_TO_SAY) && !has_a_relation),
         );
         let named = sentence.fields(spots);
         if !named.is_empty() && unnamed.is_empty() {
@@ -143,7 +144,7 @@ fn is_about_what_was_read(sentence: &Sentence, tried: &[(Claim, bool)]) -> bool 
         Says::OfRows(_) => sentence.says("tree|graph|connected|edges|木|グラフ"),
         Says::Promise(Promise::Permutation) => sentence.says("permutation|順列"),
         Says::Alphabet(_) | Says::Choices(_) => {
-            sentence.says("consist|letter|character| or |からなる|または")
+            sentence.says("consist|letter|character| or |\\in|からなる|または")
         }
         _ => false,
     })

@@ -7,6 +7,8 @@ use crate::input::format::Promise;
 
 const OF_A_GRAPH: &str =
     "graph|edge|road|connect|flight|bridge|route|friend|グラフ|辺|道|그래프|간선|граф|ребр|дорог";
+/// A sentence with one of these asks whether the graph is so, or is about something else.
+const NO_PROMISE: &str = "at most one|whether|check if|your task|not necessarily|so that";
 #[rustfmt::skip]
 const PROMISES: [(Promise, &str); 3] = [
     (Promise::Connected, "connected graph|graph is connected|connected undirected|\
@@ -41,11 +43,21 @@ pub fn claims(all_words: &str, spots: &Spots) -> Vec<Claim> {
                 claims.push(Claim::new(end, Says::Most((**vertices).clone())));
             }
         } else if is_first && says(OF_A_GRAPH) {
-            for (own, _) in PROMISES.iter().filter(|(_, phrases)| says(phrases)) {
+            for (own, _) in PROMISES
+                .iter()
+                .filter(|(own, phrases)| promises(all_words, *own, phrases))
+            {
                 promise(*own);
             }
         }
         is_first = false;
     }
     claims
+}
+
+fn promises(all_words: &str, promise: Promise, phrases: &str) -> bool {
+    all_words.split(['.', '\n']).any(|sentence| {
+        let says = |phrases: &str| phrases.split('|').any(|phrase| sentence.contains(phrase));
+        says(phrases) && (promise == Promise::Simple || !says(NO_PROMISE))
+    })
 }

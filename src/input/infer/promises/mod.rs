@@ -8,6 +8,7 @@ mod gather;
 mod graphs;
 mod lists;
 mod phrases;
+mod relations;
 mod sentence;
 mod spellings;
 mod spots;

@@ -172,7 +172,12 @@ impl<'a> Subjects<'a> {
         let has_a_word = |fields: &[usize]| fields.iter().any(|&it| self.spots.all[it].is_word());
         let wants_a_word =
             self.is_about_length && !has_a_word(&self.named) && has_a_word(&self.otherwise);
-        if self.named.is_empty() || wants_a_word {
+        if wants_a_word {
+            let mut words = self.otherwise.clone();
+            words.retain(|&it| self.spots.all[it].is_word());
+            return words;
+        }
+        if self.named.is_empty() {
             return self.otherwise.clone();
         }
         self.named.clone()

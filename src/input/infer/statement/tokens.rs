@@ -267,7 +267,7 @@ impl<'a> Lexer<'a> {
             "alpha" | "beta" | "gamma" | "delta" | "theta" | "lambda" | "sigma" | "phi" => {
                 self.push(Class::Name, name);
             }
-            "min" | "max" | "sum" => self.push(Class::Word(Cue::None), name),
+            "min" | "max" | "sum" | "mod" | "bmod" => self.push(Class::Word(Cue::None), name),
             _ if name.contains("dots") => self.push(Class::Dots, name),
             _ => {}
         }

@@ -1,10 +1,11 @@
 //! What Linux says of a running process, in `/proc`.
 
 use std::fs;
+use std::os::fd::OwnedFd;
 use std::path::Path;
 use std::time::Duration;
 
-use rustix::process::Pid;
+use rustix::process::{Pid, PidfdFlags, pidfd_open};
 
 pub const HAS_PEAK_MEMORY: bool = true;
 
@@ -19,6 +20,11 @@ const SHELLS: [&str; 9] = [
     "env",
     "coreutils",
 ];
+
+/// It becomes readable when the process ends. An old kernel has none.
+pub fn end_notice(pid: Pid) -> Option<OwnedFd> {
+    pidfd_open(pid, PidfdFlags::empty()).ok()
+}
 
 pub fn resident_memory(pid: Pid) -> Option<u64> {
     let pages = second_number_in(format!("/proc/{pid}/statm"))?;

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use rustix::process::Pid;
 
-pub use native::{HAS_PEAK_MEMORY, is_a_shell, peak_memory, time_in_queue};
+pub use native::{HAS_PEAK_MEMORY, end_notice, is_a_shell, peak_memory, time_in_queue};
 
 /// In bytes.
 pub fn resident_memory(pid: Pid) -> u64 {

@@ -1,10 +1,15 @@
 //! Stands in for `linux.rs` on a system that says nothing of a running process.
 
+use std::os::fd::OwnedFd;
 use std::time::Duration;
 
 use rustix::process::Pid;
 
 pub const HAS_PEAK_MEMORY: bool = false;
+
+pub fn end_notice(_: Pid) -> Option<OwnedFd> {
+    None
+}
 
 pub fn resident_memory(_: Pid) -> Option<u64> {
     None
