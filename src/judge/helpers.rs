@@ -14,6 +14,12 @@ pub enum Role {
 }
 
 impl Role {
+    pub const ALL: [Self; 4] = [
+        Self::Checker,
+        Self::Interactor,
+        Self::Generator,
+        Self::BruteForce,
+    ];
     /// Those that have a say in a verdict.
     pub const JUDGING: [Self; 2] = [Self::Checker, Self::Interactor];
 

@@ -11,7 +11,7 @@ use crate::catalog::Solution;
 /// cases.
 pub fn stem_of(file: &Path) -> PathBuf {
     let with_role = file.with_extension("");
-    for role in Role::JUDGING {
+    for role in Role::ALL {
         if has_extension(&with_role, role.name()) {
             return up_to_the_extension(&with_role);
         }
@@ -34,15 +34,15 @@ fn up_to_the_extension(path: &Path) -> PathBuf {
     PathBuf::from(format!("{}.", path.with_extension("").display()))
 }
 
-/// Whether a change to `file` can change the solution's verdict.
+/// Whether a change to `file` can change the solution's verdict, or what stressing it finds.
 pub fn depends_on(solution: &Solution, file: &Path) -> bool {
-    file == solution.file || is_judging_helper(solution, file) || holds_a_case(solution, file)
+    file == solution.file || is_a_helper(solution, file) || holds_a_case(solution, file)
 }
 
-fn is_judging_helper(solution: &Solution, file: &Path) -> bool {
+fn is_a_helper(solution: &Solution, file: &Path) -> bool {
     let with_role = file.with_extension("");
     for stem in helpers::stems(solution) {
-        for role in Role::JUDGING {
+        for role in Role::ALL {
             if with_role == stem.with_added_extension(role.name()) {
                 return true;
             }

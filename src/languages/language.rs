@@ -2,7 +2,7 @@
 
 use super::literals::{display, zero_value};
 use super::messages::Messages;
-use super::reader::Reading;
+use super::reader::spelling::Reading;
 use super::style::{NoStyle, Style};
 use super::toolchain::{PlainTools, Toolchain};
 use crate::problem::{Type, Value};

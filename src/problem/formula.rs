@@ -3,7 +3,7 @@
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
-use super::prose::escape_html;
+use super::escape::escape_html;
 use crate::base::panic;
 use crate::base::text::one_line;
 

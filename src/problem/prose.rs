@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::escape::escape_html;
 use super::formula;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,13 +41,6 @@ impl Prose {
             })),
         }
     }
-}
-
-/// Escapes text for the body of an element. An attribute needs its quotes escaped too.
-pub fn escape_html(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }
 
 fn sanitize(html: &str) -> String {

@@ -80,11 +80,12 @@ impl InputSource {
     }
 
     /// The smallest input found of which `fails` is true, or nothing if `failing` does not keep to
-    /// the format. `fails` gives nothing to end the search.
+    /// the format. The search ends early once `goes_on` is false.
     pub fn shrink(
         &self,
         failing: &[Value],
-        fails: &mut dyn FnMut(&[Value]) -> Option<bool>,
+        fails: &mut dyn FnMut(&[Value]) -> bool,
+        goes_on: &dyn Fn() -> bool,
     ) -> Option<Vec<Value>> {
         let mut format = self.format.clone();
         let mut input = self.parts_of(&format, failing)?;
@@ -97,12 +98,10 @@ impl InputSource {
         if first_violation(&format, &input).is_some() {
             return None;
         }
-        let smallest = shrink(&format, input.clone(), &mut |smaller| {
-            if !self.is_read_back(&format, smaller) {
-                return Some(false);
-            }
-            fails(&self.values_of(&format, smaller))
-        });
+        let mut still_fails = |smaller: &Input| {
+            self.is_read_back(&format, smaller) && fails(&self.values_of(&format, smaller))
+        };
+        let smallest = shrink(&format, input.clone(), &mut still_fails, goes_on);
         // An input that stays as it was keeps its own spacing.
         if smallest == input {
             return Some(failing.to_vec());

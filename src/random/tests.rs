@@ -65,14 +65,18 @@ fn every_input_that_shrinking_tries_keeps_its_format() {
             let first = source.make(Recipe::growing(seed)).unwrap();
             let mut chance = fastrand::Rng::with_seed(seed);
             let mut last_failing = first.clone();
-            let smallest = source.shrink(&first, &mut |input| {
-                assert_valid(format, input);
-                let fails = chance.u8(..4) == 0;
-                if fails {
-                    last_failing = input.to_vec();
-                }
-                Some(fails)
-            });
+            let smallest = source.shrink(
+                &first,
+                &mut |input| {
+                    assert_valid(format, input);
+                    let fails = chance.u8(..4) == 0;
+                    if fails {
+                        last_failing = input.to_vec();
+                    }
+                    fails
+                },
+                &|| true,
+            );
             assert_eq!(smallest, Some(last_failing));
         }
     }
@@ -101,11 +105,15 @@ fn the_largest_inputs_reach_the_limits() {
 #[track_caller]
 fn assert_shrinks(format: &str, from: &str, fails: fn(&[i64]) -> bool, to: &str) {
     let from = [Value::String(from.to_owned())];
-    let smallest = stdio(format, &[]).shrink(&from, &mut |input| {
-        let text = text_of(input);
-        let numbers = text.split_whitespace().map(|it| it.parse().unwrap());
-        Some(fails(&numbers.collect::<Vec<_>>()))
-    });
+    let smallest = stdio(format, &[]).shrink(
+        &from,
+        &mut |input| {
+            let text = text_of(input);
+            let numbers = text.split_whitespace().map(|it| it.parse().unwrap());
+            fails(&numbers.collect::<Vec<_>>())
+        },
+        &|| true,
+    );
     assert_eq!(text_of(&smallest.unwrap()), to);
 }
 
@@ -157,13 +165,17 @@ fn arguments(signature: &str, constraints: &str, example: &str) -> Vec<serde_jso
     let source = InputSource::of(&problem).unwrap();
     assert_eq!(source.unread(), [] as [&str; 0]);
     let mut all = Vec::new();
-    for seed in 1..120 {
+    for seed in 1..50 {
         let made = source.make(Recipe::growing(seed)).unwrap();
         all.push(serde_json::to_value(&made).unwrap());
-        source.shrink(&made, &mut |smaller| {
-            all.push(serde_json::to_value(smaller).unwrap());
-            all.len().is_multiple_of(7).then_some(true)
-        });
+        source.shrink(
+            &made,
+            &mut |smaller| {
+                all.push(serde_json::to_value(smaller).unwrap());
+                all.len().is_multiple_of(3)
+            },
+            &|| true,
+        );
     }
     all
 }

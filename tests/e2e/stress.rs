@@ -198,9 +198,9 @@ fn a_save_that_passes_is_stressed_and_a_newer_one_ends_that() {
     let Some(space) = in_python(FROM_SAMPLES) else {
         return;
     };
-    space.write(BRUTE, printing(EVERY_RUN));
+    space.write(SOLUTION, printing(&forgetful()));
     let _daemon = space.watch();
-    space.save(SOLUTION, printing(&forgetful()));
+    space.save(BRUTE, printing(EVERY_RUN));
     space.wait_for_log("WARN  stress Practice/P.py: WA on seed", 1);
     space.wait_for_log("WA Practice/P.py: case 3 (stress-", 1);
     space.save(SOLUTION, printing(EVERY_RUN));

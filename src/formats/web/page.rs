@@ -4,8 +4,9 @@ use url::Url;
 
 use super::html::{Html, Span};
 use super::outline::{Headings, Outline};
+use super::pictures::embed_pictures;
 use super::sites::{self, Task};
-use super::{embed_pictures, mhtml, prose};
+use super::{mhtml, prose};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::{self, pattern};
 use crate::formats::format::Format;

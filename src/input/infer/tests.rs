@@ -132,7 +132,7 @@ fn conditions_in_words_are_read() {
         "The only line contains three integers $n$, $k$ and $m$ ($n$ is divisible by $k$; $m \\bmod n = 0$).",
         "$k+m$ is at most $99$.",
         &["6 3 12\n"],
-        "n, k, m\nrequire k+m <= 99\nrequire m%n = 0\nrequire n%k = 0",
+        "n, k, m: ..99\nrequire k+m <= 99\nrequire m%n = 0\nrequire n%k = 0",
     );
     check(
         "The only line contains three integers $a$, $b$ and $n$ ($1 \\le a, b \\le n \\le 9$).",

@@ -1,5 +1,6 @@
 //! Shrinks a failure, and adds it to the solution's cases.
 
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::attempt::{Attempt, BRIEF, Failure};
@@ -10,7 +11,7 @@ use crate::judge::error::{Error, Result};
 use crate::judge::excerpt::section;
 use crate::judge::read;
 use crate::judge::report::{CaseResult, Verdict};
-use crate::problem::Example;
+use crate::problem::{Example, Value};
 
 /// A case on which the solution fails.
 pub struct Counterexample {
@@ -73,21 +74,14 @@ fn shrink(test: &StressTest<'_>, first: &Failure, time: Duration) -> Result<Opti
             && (result.verdict != Verdict::RE || other.cause == result.cause)
     };
     let started = Instant::now();
-    let mut is_cancelled = false;
-    let smallest = source.shrink(&first.example.input, &mut |input| {
-        if started.elapsed() > time {
-            return None;
-        }
-        match test.attempt(&test.quick, input, BRIEF) {
-            Ok(Attempt::Failed(failure)) => Some(is_alike(&failure)),
-            Ok(_) | Err(Error::Fault(_)) => Some(false),
-            Err(Error::Cancelled) => {
-                is_cancelled = true;
-                None
-            }
-        }
-    });
-    if is_cancelled {
+    let is_cancelled = || test.quick.runner.cancel.load(Ordering::Relaxed);
+    let goes_on = || started.elapsed() < time && !is_cancelled();
+    let mut fails = |input: &[Value]| match test.attempt(&test.quick, input, BRIEF) {
+        Ok(Attempt::Failed(failure)) => is_alike(&failure),
+        _ => false,
+    };
+    let smallest = source.shrink(&first.example.input, &mut fails, &goes_on);
+    if is_cancelled() {
         return Err(Error::Cancelled);
     }
     let Some(smallest) = smallest.filter(|input| *input != first.example.input) else {

@@ -1,6 +1,7 @@
 //! Tries seeds on every core, and finds the lowest that fails.
 
 use std::panic::resume_unwind;
+use std::sync::atomic::Ordering;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -121,6 +122,7 @@ impl Hunter<'_> {
     fn take_seed(&self) -> Option<u64> {
         let mut progress = self.progress();
         let is_over = progress.end.is_some()
+            || self.test.quick.runner.cancel.load(Ordering::Relaxed)
             || progress.taken == self.limit.runs
             || self.started.elapsed() >= self.limit.time;
         let seed = self

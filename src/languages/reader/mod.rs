@@ -5,7 +5,7 @@
 
 mod curly;
 mod sizes;
-mod spelling;
+pub mod spelling;
 mod variables;
 mod walk;
 

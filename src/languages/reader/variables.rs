@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::spelling::{Read, Scalar};
 use crate::input::{Field, InputFormat, Item, sizes_in, small_integers_in};
-use crate::languages::{Language, legal_name};
+use crate::languages::language::Language;
+use crate::languages::names::legal_name;
 
 pub struct Variables {
     language: &'static dyn Language,

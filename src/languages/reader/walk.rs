@@ -11,7 +11,7 @@ use super::variables::Variables;
 use crate::input::{
     Amount, Choice, Count, Expr, Field, InputFormat, Item, Repeat, Step, Unit, fields_in,
 };
-use crate::languages::Language;
+use crate::languages::language::Language;
 
 /// Stands after the last read.
 pub const CURSOR: char = '\u{fdd0}';

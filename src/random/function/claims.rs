@@ -94,7 +94,8 @@ fn require(steps: &mut Vec<Step>, condition: &Condition, outer: &[String]) -> bo
         match &mut steps[place] {
             Step::Line(fields) => known.extend(fields.iter().map(|it| it.name.clone())),
             Step::Repeat(repeat) => {
-                if require(&mut repeat.body, condition, &known) {
+                let is_placed_inside = require(&mut repeat.body, condition, &known);
+                if is_placed_inside {
                     return true;
                 }
             }

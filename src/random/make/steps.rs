@@ -179,15 +179,29 @@ impl Rows {
         let misses_outside = state.misses;
         for _ in 0..MOST_TRIES {
             let row = make_valid(state, scope, &repeat.body, place)?;
-            if !repeat.promises.contains(&Promise::Distinct) || self.seen.insert(row.clone()) {
+            let is_new =
+                !repeat.promises.contains(&Promise::Distinct) || self.seen.insert(row.clone());
+            if is_new && !would_end_the_rows(repeat, &row) {
                 self.all.push(row);
                 state.misses = misses_outside;
                 return Ok(());
             }
             state.misses += 1;
         }
-        Err(Miss::Invalid("the rows are not distinct".to_owned()))
+        Err(Miss::Invalid("there are too few different rows".to_owned()))
     }
+}
+
+fn would_end_the_rows(repeat: &Repeat, row: &Input) -> bool {
+    let (Count::Until(last_words), Some(Part::Line(values))) = (&repeat.count, row.parts.first())
+    else {
+        return false;
+    };
+    values
+        .iter()
+        .flatten()
+        .take(last_words.len())
+        .eq(last_words)
 }
 
 /// Draws the columns whose promises are about all the rows.

@@ -1,7 +1,11 @@
-//! Makes a failing input smaller. `search` proposes a change, and `mend` makes the rest fit it.
+//! Makes a failing input smaller. `lengths` and `values` propose changes, and `mend` makes the rest
+//! of the input fit each.
 
+mod lengths;
 mod mend;
+mod rounds;
 mod search;
 mod slots;
+mod values;
 
-pub use search::shrink;
+pub use rounds::shrink;

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::Task;
+use super::task::Task;
 use crate::formats::web::html::{Element, Span, is_among};
 use crate::formats::web::{labels, limits};
 use crate::problem::Problem;

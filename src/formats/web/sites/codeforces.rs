@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{Task, as_file_name, contest_of};
+use super::task::{Task, as_file_name, contest_of};
 use crate::base::text::pattern;
 use crate::formats::web::html::{Element, Span};
 use crate::formats::web::limits;

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{Task, contest_of};
+use super::task::{Task, contest_of};
 use crate::formats::web::html::{Element, Span};
 use crate::formats::web::limits;
 use crate::problem::Problem;

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::Task;
+use super::task::Task;
 use crate::base::text::pattern;
 use crate::formats::web::html::Span;
 use crate::formats::web::limits;

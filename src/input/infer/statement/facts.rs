@@ -51,11 +51,10 @@ impl<'a> Facts<'a> {
                 Class::Relation if !has_verb => return,
                 Class::Word(Cue::Line | Cue::Lines) => return,
                 Class::Word(Cue::And) => {}
-                Class::Word(_) if subjects.is_empty() => {
-                    if place > 3 || token.text == "There" {
-                        return;
-                    }
+                Class::Word(_) if subjects.is_empty() && (place > 3 || token.text == "There") => {
+                    return;
                 }
+                Class::Word(_) if subjects.is_empty() => {}
                 Class::Word(Cue::Value | Cue::Length) if is_before_of(sentence, place) => return,
                 Class::Word(Cue::Item(found)) => {
                     kind = Some(found);

@@ -189,7 +189,8 @@ impl Reader {
             Cue::Characters => self.noun(Some(Kind::Word)),
             // In `the number of words`, the words are not what is read.
             Cue::Value if is_before_of => {
-                if self.sentence.noun.is_none() && !self.sentence.has_declared {
+                let is_first = self.sentence.noun.is_none() && !self.sentence.has_declared;
+                if is_first {
                     self.noun(Some(Kind::Integer));
                 }
             }
