@@ -46,8 +46,9 @@ impl Row<'_> {
     pub fn print(&self) {
         let ours = median(self.times);
         let theirs = median(self.baseline_times);
+        let digits = if self.target < 0.1 { 3 } else { 2 };
         println!(
-            "| {} | {} | {} | {} | {:.2} | {} |",
+            "| {} | {} | {} | {} | {:.digits$} | {} |",
             self.work,
             in_millis(ours),
             self.baseline,

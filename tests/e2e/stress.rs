@@ -148,6 +148,11 @@ fn what_the_brute_force_cannot_do_is_skipped() {
     let run = space.run(&["stress", "--runs", "30"]).exits(0);
     run.says(" of them skipped")
         .says("P.brute.py: seed 3: it failed (IndexError)");
+    space.write(BRUTE, "import os; print(os.getpid())");
+    space
+        .run(&["stress", "--runs", "2"])
+        .exits(1)
+        .says("gave two different answers");
     space.write(BRUTE, "raise ValueError");
     space
         .run(&["stress", "--runs", "5"])

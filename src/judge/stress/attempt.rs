@@ -46,9 +46,21 @@ impl StressTest<'_> {
             },
             _ => (self.run_generator(seed)?, Allowance::Helper),
         };
-        match self.attempt(&self.quick, &input, allowance)? {
-            Attempt::Failed(_) => self.attempt(&self.exact, &input, allowance),
-            other => Ok(other),
+        let first = match self.attempt(&self.quick, &input, allowance)? {
+            Attempt::Failed(failure) => failure,
+            other => return Ok(other),
+        };
+        match self.attempt(&self.exact, &input, allowance)? {
+            // With no checker, the brute force's answer is the only right one, and cannot change.
+            Attempt::Failed(again)
+                if self.exact.checker.is_none() && again.example.output != first.example.output =>
+            {
+                Ok(Attempt::Skipped(Skip {
+                    cause: Diagnostic::new("the brute force gave two different answers"),
+                    was_too_slow: false,
+                }))
+            }
+            again => Ok(again),
         }
     }
 
