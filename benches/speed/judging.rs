@@ -14,7 +14,7 @@ pub fn run() {
     let _daemon = space.watch();
     let sum = space.read("Live/Sum.cpp").replace(
         "return 0;",
-        "vector<int> v(2); cin >> v[0] >> v[1]; cout << v[0] + v[1] << endl;",
+        "vector<long long> v{a, b}; cout << v[0] + v[1] << endl;",
     );
     let count = space.read("Live/Count.cpp").replacen(
         "return 0",
@@ -60,7 +60,7 @@ fn sum_descriptor() -> String {
         examples.push(format!(r#"{{input: "{n} {n}\n", output: "{sum}\n"}}"#));
     }
     let examples = examples.join(", ");
-    format!("{{name: Sum, contest: Live, examples: [{examples}]}}")
+    format!("{{name: Sum, contest: Live, inputFormat: 'a, b', examples: [{examples}]}}")
 }
 
 fn judge_by_hand(space: &Space) -> f64 {
