@@ -120,6 +120,8 @@ impl Names for Scope<'_> {
         let (field, items) = self.find(name)?;
         match field.amount {
             Amount::One => items.first()?.parse().ok(),
+            // In the scope of one item, which has no steps, a list stands for its item there.
+            _ if self.steps.is_empty() => items.get(self.index? - 1)?.parse().ok(),
             _ => None,
         }
     }

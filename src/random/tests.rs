@@ -2,7 +2,7 @@ use super::{InputSource, Recipe};
 use crate::input::{InputFormat, first_violation, read};
 use crate::problem::{Example, Problem, Prose, Signature, Value};
 
-const FORMATS: [&str; 13] = [
+const FORMATS: [&str; 14] = [
     "t: 1..100\nrepeat t cases:\n  n: 1..3000, k: 1..n\n  a[n]: -10^9..10^9\nrequire sum(n) <= 3000",
     "n: 2..2000\nrepeat n-1, tree: u: 1..n, v: 1..n, w: 1..9",
     "n: 2..500, m: n-1..min(2000, n*(n-1)/2)\nrepeat m, simple, connected:\n  u: 1..n, v: 1..n\n  require u < v",
@@ -16,6 +16,7 @@ const FORMATS: [&str; 13] = [
     "a: 0..10^9, b: 0..10^9, c: 0..10^9\nrequire a + b = c",
     "title: line of \" a-c\", length 1..80\nrepeat until 0 0: a: 0..3, b: 0..3",
     "n: 1..10^9, k: 1..n, m: 1..10^18\nrequire n % k = 0\nrequire m % n = 0",
+    "n: 1..999\na[n]: 1..99\nb[n]: a+1..100\nc[n]: a..b",
 ];
 
 fn stdio(format: &str, samples: &[&str]) -> InputSource {

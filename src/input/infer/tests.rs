@@ -141,3 +141,14 @@ fn conditions_in_words_are_read() {
         "a: 1..9, b: 1..9, n: b..9\nrequire a <= n",
     );
 }
+
+#[test]
+fn one_list_bounds_another_item_by_item() {
+    check(
+        "The first line contains $n$. The second line contains $n$ integers $a_1, \\dots, a_n$. \
+         The third line contains $n$ integers $b_1, \\dots, b_n$.",
+        "$1 \\le a_i < b_i \\le 99$",
+        &["3\n4 1 7\n5 9 8\n"],
+        "n\na[n]: 1..98\nb[n]: max(a+1, 2)..99",
+    );
+}

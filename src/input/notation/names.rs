@@ -26,8 +26,19 @@ impl Known {
             Item::Integer(bounds) | Item::Real(bounds) => bounds,
             Item::Word(spelling) | Item::Text(spelling) => &spelling.length,
         };
+        // A list's bound can name another list of its length, for the item at the same place.
+        let mut at_an_item = self.clone();
+        for other in &mut at_an_item.in_reach {
+            if matches!(
+                (&field.amount, &field.item),
+                (Amount::List(_), Item::Integer(_))
+            ) && other.amount == field.amount
+            {
+                other.amount = Amount::One;
+            }
+        }
         for end in [&bounds.least, &bounds.most].into_iter().flatten() {
-            self.check(end)?;
+            at_an_item.check(end)?;
         }
         self.in_reach.push(field.clone());
         Ok(())

@@ -1,7 +1,7 @@
 //! Makes lists of integers that keep their promises.
 
 use super::state::{Made, Miss, State};
-use crate::input::{Expr, Field, Promise, Scope};
+use crate::input::{Amount, Expr, Field, Promise, Scope};
 use crate::random::dice::Range;
 use crate::random::limits::{bounds_of, range_of};
 
@@ -24,11 +24,13 @@ pub fn make_integers(
     let bounds = bounds_of(field);
     let mut numbers = Vec::with_capacity(length);
 
-    if [&bounds.least, &bounds.most]
-        .into_iter()
-        .flatten()
-        .any(Expr::has_index)
-    {
+    let is_a_list = |name: &&str| {
+        scope
+            .find(name)
+            .is_some_and(|(other, _)| other.amount != Amount::One)
+    };
+    let differs_by_item = |end: &Expr| end.has_index() || end.names().iter().any(is_a_list);
+    if bounds.least.iter().chain(&bounds.most).any(differs_by_item) {
         for index in 1..=length {
             let range = range_for(field, &scope.inner(&[], &[], Some(index)))?;
             let reach = state.reach(range, length);

@@ -4,7 +4,7 @@ use super::claim::{Claim, Says};
 use super::sentence::{Sentence, signed_expr};
 use super::spots::Spots;
 use crate::input::expr::Expr;
-use crate::input::format::{Condition, Promise, Relation};
+use crate::input::format::{Amount, Condition, Promise, Relation};
 use crate::input::infer::statement::{Class, Token, plus};
 
 /// One side of a comparison, or one of a list of such.
@@ -297,9 +297,42 @@ impl ChainReader<'_> {
         };
         let is_a_list = |fields: &[usize]| fields.iter().any(has_items);
         if is_a_list(&of_left) && is_a_list(&of_right) {
-            return vec![Claim::new(last, Says::MoreThanCanBeSaid)];
+            let more = Claim::new(last, Says::MoreThanCanBeSaid);
+            return vec![self.item_by_item(left, relation, right).unwrap_or(more)];
         }
         Vec::from_iter(self.condition(last, left, relation, right))
+    }
+
+    /// `a_i <= b_i`, as a bound of the list that is read later.
+    fn item_by_item(&self, left: &Operand, relation: Relation, right: &Operand) -> Option<Claim> {
+        let (small, large, gap) = match relation {
+            Relation::AtMost => (left, right, 0),
+            Relation::Less => (left, right, 1),
+            Relation::AtLeast => (right, left, 0),
+            Relation::Greater => (right, left, 1),
+            Relation::Differs | Relation::Equals => return None,
+        };
+        let list = |operand: &Operand| {
+            let field = *self.fields_of(operand).first()?;
+            let is_plain =
+                matches!(operand.expr, Expr::Name(_)) && self.spots.all[field].is_integer();
+            is_plain.then_some(field)
+        };
+        let (small, large) = (list(small)?, list(large)?);
+        let field = |number: usize| self.spots.all[number].field;
+        let is_in_step = left.subscript == right.subscript
+            && left.subscript.starts_with(char::is_alphabetic)
+            && matches!(field(small).amount, Amount::List(_))
+            && field(small).amount == field(large).amount;
+        if is_in_step && self.spots.is_in_reach(small, large) {
+            let least = plus(Expr::name(&field(small).name), gap);
+            Some(Claim::new(large, Says::Least(least)))
+        } else if is_in_step && self.spots.is_in_reach(large, small) {
+            let most = plus(Expr::name(&field(large).name), -gap);
+            Some(Claim::new(small, Says::Most(most)))
+        } else {
+            None
+        }
     }
 
     fn condition(

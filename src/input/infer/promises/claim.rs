@@ -26,7 +26,7 @@ pub enum Says {
     /// It holds once the field's rows have been read.
     RequireAfterRows(Condition),
     RequireAtEnd(Condition),
-    /// Such as `a_i <= b_i`, of two lists.
+    /// Such as `a_i != b_i`, of two lists.
     MoreThanCanBeSaid,
 }
 
