@@ -278,6 +278,24 @@ pub fn fields_in(steps: &[Step]) -> Vec<&Field> {
     fields
 }
 
+/// As [`fields_in`], to change them.
+pub fn fields_in_mut(steps: &mut [Step]) -> Vec<&mut Field> {
+    let mut fields = Vec::new();
+    for step in steps {
+        match step {
+            Step::Line(line) => fields.extend(line),
+            Step::Repeat(repeat) => fields.extend(fields_in_mut(&mut repeat.body)),
+            Step::Choice(choice) => {
+                for arm in &mut choice.arms {
+                    fields.extend(fields_in_mut(&mut arm.body));
+                }
+            }
+            Step::Require(_) => {}
+        }
+    }
+    fields
+}
+
 /// Every repeat of `steps`, at any depth.
 pub fn repeats_in(steps: &[Step]) -> Vec<&Repeat> {
     let mut repeats = Vec::new();

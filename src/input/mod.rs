@@ -15,7 +15,7 @@ pub use check::{first_violation, violation_in};
 pub use expr::{Expr, Operator};
 pub use format::{
     Amount, Bounds, Choice, Condition, Count, Field, InputFormat, Item, Promise, Relation, Repeat,
-    Spelling, Step, Unit, fields_in, repeats_in,
+    Spelling, Step, Unit, fields_in, fields_in_mut, repeats_in,
 };
 pub use infer::infer;
 pub use ranges::{sizes_in, small_integers_in};

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::dice::Range;
 use crate::input::{
-    Amount, Bounds, Expr, Field, InputFormat, Item, Repeat, Scope, Step, fields_in, repeats_in,
-    sizes_in,
+    Amount, Bounds, Expr, Field, InputFormat, Item, Repeat, Scope, Step, fields_in, fields_in_mut,
+    repeats_in, sizes_in,
 };
 
 /// Stands for a bound that has no value, or one that 128 bits would not leave room beside.
@@ -81,21 +81,5 @@ pub fn size_names(format: &InputFormat) -> HashSet<String> {
 
 /// The field of `steps` that has this place in the order of reading.
 pub fn nth_field(steps: &mut [Step], place: usize) -> &mut Field {
-    fn all<'a>(steps: &'a mut [Step], fields: &mut Vec<&'a mut Field>) {
-        for step in steps {
-            match step {
-                Step::Line(line) => fields.extend(line),
-                Step::Repeat(repeat) => all(&mut repeat.body, fields),
-                Step::Choice(choice) => {
-                    for arm in &mut choice.arms {
-                        all(&mut arm.body, fields);
-                    }
-                }
-                Step::Require(_) => {}
-            }
-        }
-    }
-    let mut fields = Vec::new();
-    all(steps, &mut fields);
-    fields.swap_remove(place)
+    fields_in_mut(steps).swap_remove(place)
 }

@@ -8,7 +8,7 @@ const DOUBLE: &str = "name: P\nexamples: [{input: '2', output: '4'}]\n";
 const RIGHT: &str = "print(int(input()) * 2)\n";
 const SOLUTION: &str = "Practice/P.py";
 
-fn in_python(descriptor: &str) -> Option<Workspace> {
+pub fn in_python(descriptor: &str) -> Option<Workspace> {
     let space = Workspace::new();
     space
         .settings("activeLanguages: [python]\n")

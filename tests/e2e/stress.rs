@@ -1,5 +1,6 @@
 //! `gen` and `stress` with no generator: by hand, at the largest size, and after a save.
 
+use crate::judging::in_python;
 use crate::kit::{Workspace, has_tool, is_alive};
 
 const FROM_SAMPLES: &str = r#"name: P
@@ -25,15 +26,6 @@ fn printing(answer: &str) -> String {
 /// It forgets that the run may not be empty.
 fn forgetful() -> String {
     format!("max(0, {EVERY_RUN})")
-}
-
-fn in_python(descriptor: &str) -> Option<Workspace> {
-    let space = Workspace::new();
-    space
-        .settings("activeLanguages: [python]\n")
-        .write("inbox/p.yaml", descriptor)
-        .build();
-    has_tool("python3").then_some(space)
 }
 
 #[test]

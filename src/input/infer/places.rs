@@ -2,7 +2,9 @@
 
 use super::survey::Column;
 use crate::input::expr::Expr;
-use crate::input::format::{Amount, Count, Field, Item, Promise, Repeat, Step, Unit};
+use crate::input::format::{
+    Amount, Count, Field, Item, Promise, Repeat, Step, Unit, fields_in_mut,
+};
 
 /// A field, where it stands, and what it reads in the samples.
 pub struct Place<'a> {
@@ -165,21 +167,8 @@ pub fn rename(steps: &mut [Step], names: &[String]) {
 
 /// Gives each field the next of `items`.
 pub fn set_items(steps: &mut [Step], items: &mut impl Iterator<Item = Item>) {
-    for step in steps {
-        match step {
-            Step::Line(fields) => {
-                for (field, item) in fields.iter_mut().zip(&mut *items) {
-                    field.item = item;
-                }
-            }
-            Step::Repeat(repeat) => set_items(&mut repeat.body, items),
-            Step::Choice(choice) => {
-                for arm in &mut choice.arms {
-                    set_items(&mut arm.body, items);
-                }
-            }
-            Step::Require(_) => {}
-        }
+    for (field, item) in fields_in_mut(steps).into_iter().zip(items) {
+        field.item = item;
     }
 }
 

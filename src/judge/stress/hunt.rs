@@ -37,7 +37,7 @@ pub struct Hunt {
 }
 
 impl Hunt {
-    /// `1000 seeds`, or `1000 seeds, of which 3 were skipped`.
+    /// `1000 seeds`, or `1000 seeds, 3 of them skipped`.
     pub fn tally(&self) -> String {
         let seeds = count(self.seeds as usize, "seed");
         match self.skipped {
