@@ -10,7 +10,9 @@ backup: { fileCountLimit: 3, fileName: "${GeneratedFileName}.bak.${BackupNumber}
 shared:
   templates: [problem-desc]
   stdioTemplates: [stdio-source, stdio-input, stdio-output, problem-desc]
+  designTemplates: [problem-desc]
   submitTemplate: source
+  designSubmitTemplate: design-source
   stdioSubmitTemplate: stdio-source
   run: ["${Program}"]
   templateDef:

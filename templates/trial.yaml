@@ -13,6 +13,14 @@
     - { input: [[a, b], 1], output: 2, note: Both count. }
     - { input: [[a], 2], output: 0 }
 - <<: *function
+  name: Tally
+  signature: null
+  constructor: Tally(int start)
+  methods: [void add(int n), long total()]
+  examples:
+    - { input: [[Tally, add, total], [[1], [2], []]], output: [null, null, 3], note: Both count. }
+    - { input: [[Tally], [[0]]], output: [null] }
+- <<: *function
   name: A. Trial
   signature: null
   examples:

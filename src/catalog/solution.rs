@@ -143,11 +143,19 @@ pub fn find(
         language: chosen.language,
         kind,
     };
+    // A `compare` in the settings is for all of a class's methods.
+    let mut design = snapshot.problem.design.clone();
+    if let Some(design) = &mut design
+        && inputs.judging.compare != snapshot.problem.judging.compare
+    {
+        design.compare_for.clear();
+    }
     Ok(Solution {
         title: row.title(),
         file_stem: row.file_stem(),
         problem: Problem {
             judging: inputs.judging.clone(),
+            design,
             stdio: Stdio {
                 input_format: inputs.notation().map(str::to_owned),
                 ..snapshot.problem.stdio.clone()

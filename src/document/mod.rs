@@ -9,6 +9,6 @@ mod parse;
 mod pasted;
 mod yaml;
 
-pub use node::{MapEntry, Node, NodeKind, too_deep};
+pub use node::{MAX_DEPTH, MapEntry, Node, NodeKind, too_deep};
 pub use parse::parse;
 pub use yaml::to_string as to_yaml;

@@ -6,7 +6,7 @@ use std::fmt;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::excerpt;
 
-pub(super) const MAX_DEPTH: usize = 64;
+pub const MAX_DEPTH: usize = 64;
 
 /// The cause to give for a tree that is deeper than any that is read.
 pub fn too_deep() -> String {

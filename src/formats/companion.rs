@@ -13,7 +13,8 @@ pub struct Companion;
 impl Format<Node> for Companion {
     fn recognises(&self, node: &Node) -> bool {
         let has_own_key = node.has_any(&["tests", "group", "testType", "srcPath"]);
-        let has_native_key = node.has_any(&["examples", "signature", "contest", "statement"]);
+        let has_native_key =
+            node.has_any(&["examples", "signature", "methods", "contest", "statement"]);
         has_own_key && !has_native_key
     }
 

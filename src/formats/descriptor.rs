@@ -137,7 +137,7 @@ fn gap_in_examples(problem: &Problem) -> Option<String> {
     }
     match problem.kind() {
         // An empty string is a result like any other.
-        Kind::Function => None,
+        Kind::Function | Kind::LinkedFunction | Kind::Design => None,
         Kind::Stdio => {
             let number = 1 + problem.examples.iter().position(has_blank_output)?;
             Some(format!("has an empty expected output in sample {number}"))

@@ -2,7 +2,7 @@
 
 use super::values;
 use crate::base::text::excerpt;
-use crate::document::{Node, NodeKind};
+use crate::document::{MAX_DEPTH, Node, NodeKind, too_deep};
 use crate::problem::{Type, Value};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,14 +45,39 @@ pub fn read_json(text: &str, ty: &Type) -> Option<Value> {
     rest.trim().is_empty().then_some(value)
 }
 
+/// Reads one value of JSON with no type to go by. A word needs no quotes.
+pub fn scan(text: &str) -> Result<Scanned<'_, Node>, String> {
+    scan_within(text, 0)
+}
+
+fn scan_within(text: &str, depth: usize) -> Result<Scanned<'_, Node>, String> {
+    let text = text.trim_start();
+    match text.chars().next() {
+        Some('[') if depth == MAX_DEPTH => Err(too_deep()),
+        Some('[') => Notation::Json.list(text, &|rest| scan_within(rest, depth + 1)),
+        Some('"' | '\'') => Notation::Json.string(text, &Type::String, Place::InList),
+        Some('#') => Ok(scanned(NodeKind::Null(""), &text[1..])),
+        Some(c) if c.is_ascii_alphanumeric() || matches!(c, '-' | '+' | '.') => {
+            Notation::Json.word(text, &Type::Int, Place::InList)
+        }
+        _ => Err(expected("a value", text)),
+    }
+}
+
+/// Reads one item of a list from the start of a text.
+type ItemReader<'r> = &'r dyn for<'t> Fn(&'t str) -> Result<Scanned<'t, Node>, String>;
+
 impl Notation {
     fn node<'t>(self, text: &'t str, ty: &Type, place: Place) -> Result<Scanned<'t, Node>, String> {
         let text = text.trim_start();
         if ty.is_node() && text.starts_with("null") {
             return self.word(text, ty, place);
         }
+        if matches!(ty, Type::NestedInteger | Type::Node(_)) {
+            return scan(text);
+        }
         if let Some(item) = ty.item() {
-            return self.list(text, item);
+            return self.list(text, &|rest| self.node(rest, item, Place::InList));
         }
         match ty {
             Type::String | Type::Char => self.string(text, ty, place),
@@ -60,7 +85,11 @@ impl Notation {
         }
     }
 
-    fn list<'t>(self, text: &'t str, item_type: &Type) -> Result<Scanned<'t, Node>, String> {
+    fn list<'t>(
+        self,
+        text: &'t str,
+        read_item: ItemReader<'_>,
+    ) -> Result<Scanned<'t, Node>, String> {
         let [open, close] = match self {
             Self::Json => ['[', ']'],
             Self::TopCoder | Self::TopCoderRaw => ['{', '}'],
@@ -73,7 +102,7 @@ impl Notation {
             if let Some(after) = rest.trim_start().strip_prefix(close) {
                 return Ok(scanned(NodeKind::List(items.into()), after));
             }
-            let item = self.node(rest, item_type, Place::InList)?;
+            let item = read_item(rest)?;
             items.push(item.value);
             rest = item.rest.trim_start();
             if let Some(after) = rest.strip_prefix(',') {

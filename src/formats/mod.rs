@@ -12,6 +12,7 @@ mod web;
 
 // What they share.
 mod descriptor;
+mod examples;
 mod fields;
 mod format;
 mod input_format;
@@ -25,7 +26,8 @@ use self::format::AnyFormat;
 use crate::base::diagnostic::Diagnostic;
 
 pub use descriptor::Descriptor;
-pub use literal::read_json as read_json_value;
+pub use examples::{scan_input, scan_output};
+pub use literal::{Scanned, read_json as read_json_value};
 pub use merge::take_from_page;
 pub use native::to_native;
 pub use values::read as read_value;
@@ -61,6 +63,12 @@ mod tests {
         "examples: [{input: {t: [1, null, 2]}}]}\n",
         "- {<<: *p, name: U}",
     );
+    const DESIGN: &str = concat!(
+        "- {name: T, constructor: T(GraphNode g), methods: [uint f(NestedInteger n)], ",
+        "examples: [{input: [[T, f], [[[[2], [1]]], [[1, [2]]]]], output: [null, 3]}]}\n",
+        "- {name: U, signature: 'ListNode f(ListNode a, ListNode b)', links: meeting, ",
+        "examples: [{input: [2, [1, 2], [2], 1, 0], output: 2}]}",
+    );
     const LEETCODE: &str = concat!(
         r#"{"title":"T","#,
         r#""content":"<pre>Input: a = [\"x\"], b = 1\nOutput: 1, a = [\"x\",_]</pre>","#,
@@ -77,6 +85,7 @@ mod tests {
             builtin::text("starter/PairSum.yaml").unwrap(),
             COMPANION,
             NODES,
+            DESIGN,
             LEETCODE,
             include_str!("../../tests/fixtures/topcoder/greed.html"),
             include_str!("../../tests/fixtures/topcoder/fileedit.txt"),

@@ -2,8 +2,9 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::excerpt;
-use crate::document::Node;
-use crate::problem::{Type, Value};
+use crate::document::{Node, NodeKind};
+use crate::problem::nodes::Heap;
+use crate::problem::{Shape, Type, Value};
 
 pub fn read(node: &Node, ty: &Type) -> Result<Value, Diagnostic> {
     match ty {
@@ -16,7 +17,17 @@ pub fn read(node: &Node, ty: &Type) -> Result<Value, Diagnostic> {
             _ => Err(node.expected("one ASCII character")),
         },
         Type::String => node.text().map(|text| Value::String(text.to_owned())),
-        Type::TreeNode | Type::ListNode if node.is_null() => Ok(Value::List(Vec::new())),
+        Type::Unsigned => unsigned(node),
+        Type::NestedInteger => nested(node, &|node| read(node, &Type::Int)),
+        Type::TreeNode | Type::ListNode | Type::Node(_) if node.is_null() => {
+            Ok(Value::List(Vec::new()))
+        }
+        Type::Node(_) => {
+            let value = nested(node, &int_or_null)?;
+            let built = Heap::default().build(&value, ty);
+            built.map_err(|cause| node.error(cause))?;
+            Ok(value)
+        }
         Type::TreeNode => tree(node),
         Type::ListNode => list(node, &Type::Int),
         Type::Array(element) | Type::List(element) => list(node, element),
@@ -24,6 +35,52 @@ pub fn read(node: &Node, ty: &Type) -> Result<Value, Diagnostic> {
             Err(node.error("a void function with no array, list or node parameter has no result"))
         }
     }
+}
+
+/// Reads a result, in the one spelling that the judge gives to equal ones.
+pub fn read_result(node: &Node, ty: &Type) -> Result<Value, Diagnostic> {
+    if !matches!(ty.innermost(), Type::Node(_)) {
+        return read(node, ty);
+    }
+    // Its levels are shown as `next` leads along them, which is not how it is built.
+    if *ty.innermost() == Type::Node(Shape::Next) {
+        return nested(node, &int_or_null);
+    }
+    let mut heap = Heap::default();
+    let built = heap.build(&read(node, ty)?, ty);
+    let shown = built.and_then(|built| heap.show(&built, ty));
+    shown.map_err(|cause| node.error(cause))
+}
+
+/// `#` is LeetCode's null at the end of a level.
+pub fn int_or_null(node: &Node) -> Result<Value, Diagnostic> {
+    if node.is_null() || node.text() == Ok("#") {
+        return Ok(Value::Null);
+    }
+    read(node, &Type::Int)
+}
+
+/// Lists to any depth, of what `leaf` reads.
+fn nested(
+    node: &Node,
+    leaf: &dyn Fn(&Node) -> Result<Value, Diagnostic>,
+) -> Result<Value, Diagnostic> {
+    let NodeKind::List(items) = &node.kind else {
+        return leaf(node);
+    };
+    let values = items.iter().map(|item| nested(item, leaf));
+    Ok(Value::List(values.collect::<Result<_, _>>()?))
+}
+
+/// A number, or all 32 of its bits.
+fn unsigned(node: &Node) -> Result<Value, Diagnostic> {
+    if let Ok(bits) = node.text()
+        && bits.len() == 32
+        && let Ok(number) = u32::from_str_radix(bits, 2)
+    {
+        return Ok(Value::Int(number.into()));
+    }
+    integer(node, &Type::Unsigned, 0, u32::MAX.into())
 }
 
 fn finite(text: &str) -> Option<f64> {

@@ -79,25 +79,30 @@ pub fn overrides_digest(settings: &Settings, row: &ProblemRow) -> Option<Digest>
     Some(Digest::of(&overrides))
 }
 
-/// The ledger's format 1 has a kind as "is it a function problem".
+/// The ledger has the first two kinds as "is it a function problem", and the others by name.
 mod stored_kind {
     use serde::{Deserialize, Deserializer, Serializer};
 
     use crate::problem::Kind;
 
+    const LINKED: &str = "linked";
+    const DESIGN: &str = "design";
+
     pub fn serialize<S: Serializer>(kind: &Kind, serializer: S) -> Result<S::Ok, S::Error> {
         match kind {
             Kind::Function => serializer.serialize_bool(true),
             Kind::Stdio => serializer.serialize_bool(false),
+            Kind::LinkedFunction => serializer.serialize_str(LINKED),
+            Kind::Design => serializer.serialize_str(DESIGN),
         }
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Kind, D::Error> {
-        let is_function = bool::deserialize(deserializer)?;
-        Ok(if is_function {
-            Kind::Function
-        } else {
-            Kind::Stdio
+        Ok(match serde_json::Value::deserialize(deserializer)? {
+            stored if stored == true => Kind::Function,
+            stored if stored == LINKED => Kind::LinkedFunction,
+            stored if stored == DESIGN => Kind::Design,
+            _ => Kind::Stdio,
         })
     }
 }

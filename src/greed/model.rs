@@ -5,7 +5,8 @@ use super::spelling::{self, Spelling};
 use crate::base::builtin;
 use crate::languages;
 use crate::problem::{Signature, Type, Value};
-use crate::render::values::{self, ExampleView};
+use crate::render::examples::{ExampleView, example_count};
+use crate::render::values;
 use crate::render::{Data, Fact, TEXT, Variable, View, record};
 
 /// What only Greed has.
@@ -188,7 +189,7 @@ fn spell_parameter(view: View<'_>, variable: &Variable<'_>) -> String {
 }
 
 fn examples<'a>(view: View<'a>, signature: &'a Signature) -> Data<'a> {
-    let indexes = 0..values::example_count(view);
+    let indexes = 0..example_count(view);
     list(
         indexes
             .map(|index| example(view, signature, index))

@@ -9,17 +9,12 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::file;
 use crate::base::workspace::{Workspace, expand_home};
-use crate::languages;
 use crate::languages::toolchain::Toolchain;
 use crate::platform::process;
 use crate::settings::LanguageSettings;
 
 /// Where a compiler looks for headers, beside the folders in its command.
 const SEARCH_VARIABLES: [&str; 3] = ["CPATH", "CPLUS_INCLUDE_PATH", "C_INCLUDE_PATH"];
-
-pub fn toolchain_of(language: &LanguageSettings) -> &'static dyn Toolchain {
-    languages::find_toolchain(&language.name, &language.tools.extensions)
-}
 
 /// Changes with a language's compile command, with the programs that it names, and with pitcrew.
 pub fn compiler_digest(language: &LanguageSettings) -> Digest {
@@ -127,7 +122,7 @@ impl Tools {
     pub fn new(language: &LanguageSettings) -> Self {
         Self {
             language: language.name.clone(),
-            toolchain: toolchain_of(language),
+            toolchain: language.toolchain(),
             compile: language.tools.compile.clone(),
             run: language.tools.run.clone(),
             extra_memory_mb: language.tools.extra_memory_mb,
@@ -188,7 +183,13 @@ impl Tools {
         places: &Places,
         memory_limit_mb: u32,
     ) -> Result<Command, Diagnostic> {
-        let words = places.fill(&self.run, memory_limit_mb);
+        let mut words = places.fill(&self.run, memory_limit_mb);
+        if self.is_checked
+            && let Some(program) = words.first()
+        {
+            let checks = self.toolchain.arguments_for_checks(program);
+            words.splice(1..1, checks.iter().map(|word| (*word).to_owned()));
+        }
         let mut command = self.command(workspace, &words, "run")?;
         command.envs(self.toolchain.environment(&places.build, &places.folder));
         // A program runs in an empty folder. This leads a helper to the files that stand round it.

@@ -1,7 +1,6 @@
 //! Builds a solution with its language's `debugCompile`, and finds the line at which a run went wrong.
 
 use super::cases::Case;
-use super::command::toolchain_of;
 use super::compile::{BuildError, Builder, Fault, Program};
 use super::error::Result;
 use super::read;
@@ -60,7 +59,7 @@ fn build_with_checks(
             Err(BuildError::Other(error)) => return Err(error),
             Err(BuildError::Refused { .. }) => {}
         }
-        let toolchain = toolchain_of(&language);
+        let toolchain = language.toolchain();
         let command = &mut language.tools.compile;
         let words_before = command.len();
         command.retain(|word| !toolchain.needs_sanitizers(word));
@@ -76,7 +75,8 @@ pub fn case_to_diagnose(report: &Report, language: &LanguageSettings) -> Option<
     let is_worth_it = match failure.verdict {
         Verdict::WA => true,
         // A panic and a failed assertion name their line themselves.
-        Verdict::RE => toolchain_of(language)
+        Verdict::RE => language
+            .toolchain()
             .crash_in(&failure.details)
             .and_then(|crash| first_line_named(&failure.details[crash.start..], &report.file))
             .is_none(),

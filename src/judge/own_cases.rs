@@ -75,7 +75,7 @@ impl<'a> OwnCases<'a> {
             ..Example::default()
         };
         if let Some(answer) = answer {
-            let answer = harness.parse_typed_result(answer);
+            let answer = harness.parse_typed_result(answer, &example.input);
             example.output = Some(answer.map_err(|fault| fault.about("--output"))?);
         }
         // Once the folder is there, only its files count.
@@ -120,7 +120,7 @@ impl<'a> OwnCases<'a> {
                 "{verdict} ({cause}) is no answer to accept"
             )));
         }
-        let answer = match run.result(&*builder.harness) {
+        let answer = match run.result(&*builder.harness, &case.example.input) {
             Received::Value(answer) => builder.harness.typed_result(answer),
             Received::NoValue(text) => return Err(refusal(format!("it gave {text}"))),
         };

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::command::{Places, toolchain_of};
+use super::command::Places;
 use super::read;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
@@ -85,7 +85,7 @@ fn submitted_text(
 }
 
 fn cut(text: &str, language: &LanguageSettings, cut_lines: CutLines) -> Result<String, Diagnostic> {
-    let toolchain = toolchain_of(language);
+    let toolchain = language.toolchain();
     let mut blocks = CutBlocks::of(language);
     let mut submitted = String::new();
     for (index, line) in text.lines().enumerate() {
@@ -154,7 +154,7 @@ pub fn local_files(
     file: &Path,
 ) -> Vec<PathBuf> {
     with_sources(workspace, language, file, |sources| {
-        let mut files = toolchain_of(language).local_files(file, sources);
+        let mut files = language.toolchain().local_files(file, sources);
         files.extend(sources.named_files());
         files
     })
@@ -173,7 +173,7 @@ pub fn export(
     file: &Path,
 ) -> Result<Export, Diagnostic> {
     let bundle = with_sources(workspace, language, file, |sources| {
-        toolchain_of(language).bundle(file, sources)
+        language.toolchain().bundle(file, sources)
     })?;
     let name = read::name_of(workspace, file);
     let mut warnings = Vec::new();
@@ -202,7 +202,7 @@ pub struct Upload {
 }
 
 pub fn as_upload(language: &LanguageSettings, solution: &Solution, text: String) -> Upload {
-    let upload = toolchain_of(language).for_upload(text);
+    let upload = language.toolchain().for_upload(text);
     let mut file = solution.file.clone();
     if let Some(stem) = upload.stem {
         file.set_file_name(stem);

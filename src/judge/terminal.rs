@@ -87,7 +87,7 @@ fn run_on_whole_input(builder: &Builder<'_>, program: &Program) -> Result<Ending
         let cause = fault.map_or(failure.cause, |fault| fault.to_string());
         return Ok(Ending::Badly(cause));
     }
-    match run.result(harness) {
+    match run.result(harness, &input) {
         Received::Value(result) => writeln!(stdout, "{}", harness.show_result(&result).trim_end())?,
         Received::NoValue(text) => return Ok(Ending::Badly(format!("it gave {text}"))),
     }

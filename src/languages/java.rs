@@ -6,7 +6,7 @@ use super::messages::{
 };
 use std::path::{Path, PathBuf};
 
-use super::language::Language;
+use super::language::{Language, Member};
 use super::literals::{node_text, plain, quote_of, quoted, utf16_escape, zero_value};
 use super::style::Style;
 use super::syntax::{Syntax, declared_types, text_block_length};
@@ -73,7 +73,8 @@ impl Language for Java {
             Type::Long => "0".to_owned(),
             Type::List(_) => "new ArrayList<>()".to_owned(),
             // An array of lists cannot be made without a warning.
-            _ if ty.is_node() || erased(ty) != type_name(ty) => "null".to_owned(),
+            Type::NestedInteger => "new NestedInteger()".to_owned(),
+            _ if ty.is_record() || erased(ty) != type_name(ty) => "null".to_owned(),
             _ => self.literal(&zero_value(ty), ty, style),
         }
     }
@@ -81,6 +82,10 @@ impl Language for Java {
     fn heading(&self, name: &str, params: &[String], returns: &Type, _: &dyn Style) -> String {
         let returns = type_name(returns);
         format!("public {returns} {name}({})", params.join(", "))
+    }
+
+    fn constructor_heading(&self, member: &Member<'_>, _: &dyn Style) -> String {
+        format!("public {}({})", member.class, member.params.join(", "))
     }
 
     /// Before version 18, `javac` refuses what the locale cannot spell, even in a comment.
@@ -170,13 +175,14 @@ fn type_name(ty: &Type) -> String {
         Type::String => "String".to_owned(),
         Type::Array(element) => format!("{}[]", type_name(element)),
         Type::List(element) => format!("List<{}>", boxed(element)),
-        _ => ty.to_string(),
+        Type::Unsigned => "int".to_owned(),
+        _ => ty.class_name(),
     }
 }
 
 fn boxed(ty: &Type) -> String {
     match ty {
-        Type::Int => "Integer".to_owned(),
+        Type::Int | Type::Unsigned => "Integer".to_owned(),
         Type::Long => "Long".to_owned(),
         Type::Double => "Double".to_owned(),
         Type::Bool => "Boolean".to_owned(),

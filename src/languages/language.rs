@@ -5,7 +5,7 @@ use super::messages::Messages;
 use super::reader::spelling::Reading;
 use super::style::{NoStyle, Style};
 use super::toolchain::{PlainTools, Toolchain};
-use crate::problem::{Type, Value};
+use crate::problem::{Signature, Type, Value};
 
 /// How an argument reaches a method.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +13,21 @@ pub enum Passing {
     ByValue,
     /// The caller must see changes to it.
     InPlace,
+}
+
+/// The constructor or a method of a design problem's class, with its names as they are spelt.
+pub struct Member<'a> {
+    pub class: &'a str,
+    pub name: &'a str,
+    pub params: Vec<String>,
+    pub signature: &'a Signature,
+}
+
+/// Whether the method takes the place of the one that every object has.
+pub fn is_to_string(name: &str, signature: &Signature) -> bool {
+    matches!(name, "toString" | "ToString")
+        && signature.params.is_empty()
+        && signature.returns == Type::String
 }
 
 /// Only the name has no default. Types and values are then spelt as in a descriptor, and the
@@ -92,6 +107,26 @@ pub trait Language: Sync {
         format!("{returns} {name}({})", params.join(", "))
     }
 
+    /// The first line of a design problem's constructor.
+    fn constructor_heading(&self, member: &Member<'_>, _style: &dyn Style) -> String {
+        format!("{}({})", member.class, member.params.join(", "))
+    }
+
+    /// The name that no other method can have, where a constructor has not its class's.
+    fn constructor_name(&self) -> &'static str {
+        ""
+    }
+
+    /// The first line of one of its methods.
+    fn member_heading(&self, member: &Member<'_>, style: &dyn Style) -> String {
+        self.heading(
+            member.name,
+            &member.params,
+            &member.signature.returns,
+            style,
+        )
+    }
+
     /// Statements that declare a variable with this value.
     fn declaration(&self, name: &str, value: &Value, ty: &Type, style: &dyn Style) -> String {
         let type_name = self.type_name(ty, style);
@@ -106,6 +141,11 @@ pub trait Language: Sync {
     /// A parameter's name in the letter case that the language expects.
     fn variable_name(&self, name: &str) -> String {
         name.to_owned()
+    }
+
+    /// What LeetCode calls a field of a node.
+    fn field_name(&self, name: &str) -> String {
+        self.variable_name(name)
     }
 
     /// Text that is safe in a comment, in the characters that any compiler of the language reads.

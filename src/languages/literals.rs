@@ -14,6 +14,12 @@ pub fn display(value: &Value) -> String {
     }
 }
 
+/// A call, from the list of its arguments.
+pub fn display_call(name: &str, arguments: &Value) -> String {
+    let arguments: Vec<String> = arguments.items().iter().map(display).collect();
+    format!("{name}({})", arguments.join(", "))
+}
+
 /// A number, a bool or a null as most languages write it.
 pub fn plain(value: &Value) -> String {
     value.bare(&str::to_owned)
@@ -21,13 +27,13 @@ pub fn plain(value: &Value) -> String {
 
 pub fn zero_value(ty: &Type) -> Value {
     match ty {
-        Type::Int | Type::Long => Value::Int(0),
+        Type::Int | Type::Long | Type::Unsigned => Value::Int(0),
         Type::Double => Value::Double(0.0),
         Type::Bool => Value::Bool(false),
         Type::Char => Value::String(" ".to_owned()),
         Type::String => Value::String(String::new()),
-        Type::Array(_) | Type::List(_) | Type::TreeNode | Type::ListNode => Value::List(Vec::new()),
         Type::Void => Value::Null,
+        _ => Value::List(Vec::new()),
     }
 }
 
@@ -54,6 +60,16 @@ pub fn quoted(text: &str, quote: char, escape: fn(char) -> String) -> String {
 /// The quote round a value of this type, in the languages that tell a `char` from a string.
 pub fn quote_of(ty: &Type) -> char {
     if *ty == Type::Char { '\'' } else { '"' }
+}
+
+/// A `\u` escape, or a `\U` one for a character that needs it.
+pub fn unicode_escape(c: char) -> String {
+    let code = u32::from(c);
+    if code <= 0xffff {
+        format!("\\u{code:04x}")
+    } else {
+        format!("\\U{code:08x}")
+    }
 }
 
 /// A `\u` escape for each unit of UTF-16.

@@ -12,14 +12,18 @@ mod style;
 mod syntax;
 pub mod toolchain;
 
+mod c;
 mod cpp;
 mod csharp;
+mod go;
 mod java;
+mod javascript;
+mod kotlin;
 mod python;
 mod rust;
 
-pub use language::{Language, Passing};
-pub use literals::display;
+pub use language::{Language, Member, Passing, is_to_string};
+pub use literals::{display, display_call};
 pub use messages::Messages;
 pub use names::{class_name, legal_name};
 pub use style::{NoStyle, Style};
@@ -34,6 +38,10 @@ pub const ALL: &[&dyn Language] = &[
     &csharp::CSharp,
     &java::Java,
     &rust::Rust,
+    &c::C,
+    &go::Go,
+    &javascript::JavaScript,
+    &kotlin::Kotlin,
 ];
 
 fn built_in(name: &str) -> Option<&'static dyn Language> {

@@ -6,6 +6,9 @@ pub trait Style {
     fn option(&self, name: &str) -> Option<bool>;
     /// Whether the problem follows LeetCode's convention.
     fn is_leetcode(&self) -> bool;
+    fn is_design(&self) -> bool;
+    /// Whether two of the problem's nodes may lead to the same one, or an argument into another.
+    fn shares_nodes(&self) -> bool;
 }
 
 /// The style of a value that belongs to no problem.
@@ -21,6 +24,14 @@ impl Style for NoStyle {
     }
 
     fn is_leetcode(&self) -> bool {
+        false
+    }
+
+    fn is_design(&self) -> bool {
+        false
+    }
+
+    fn shares_nodes(&self) -> bool {
         false
     }
 }

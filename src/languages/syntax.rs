@@ -8,6 +8,10 @@ pub struct Syntax {
     pub backslash_continues_comment: bool,
     /// Whether a `/*` inside a comment needs a `*/` of its own.
     pub comments_nest: bool,
+    /// Whether a text between backquotes is a string, which may take many lines.
+    pub has_backquotes: bool,
+    /// Whether a text between single quotes is a string, and not one character.
+    pub has_single_quotes: bool,
     /// The length of the string that the `"` at the start of `rest` opens, if it is not the usual
     /// kind: one line, with backslash escapes.
     pub unusual_string_length: fn(before: &str, rest: &str) -> Option<usize>,
@@ -17,6 +21,8 @@ impl Syntax {
     pub const USUAL: Self = Self {
         backslash_continues_comment: false,
         comments_nest: false,
+        has_backquotes: false,
+        has_single_quotes: false,
         unusual_string_length: |_, _| None,
     };
 
@@ -43,6 +49,11 @@ impl Syntax {
             Some(self.line_comment_length(rest))
         } else if rest.starts_with("/*") {
             Some(self.block_comment_length(rest))
+        } else if self.has_backquotes && rest.starts_with('`') {
+            Some(length_through(rest, 1, "`"))
+        } else if self.has_single_quotes && rest.starts_with('\'') {
+            let string = pattern!(r"^'(?:[^'\\\n]|\\.)*'").find(rest)?;
+            Some(string.end())
         } else if rest.starts_with('\'') {
             character_length(before, rest)
         } else if rest.starts_with('"') {

@@ -1,26 +1,35 @@
 //! The problem as every format gives it: no I/O, and no language's spelling.
 
+mod design;
 mod escape;
 mod formula;
+mod interface;
 mod judging;
 mod kind;
 pub mod limits;
+mod links;
 mod model;
 pub mod modulus;
 pub mod name;
+pub mod nodes;
 mod place;
 mod prose;
+mod record;
 mod signature;
 mod types;
 mod value;
 
+pub use design::{Design, RoundTrip};
 pub use escape::escape_html;
 pub use formula::formula_markup;
+pub use interface::{Entry, Interface};
 pub use judging::{Compare, Judging};
 pub use kind::Kind;
-pub use model::{DEFAULT_CONTEST, Example, Problem, Stdio};
+pub use links::Links;
+pub use model::{DEFAULT_CONTEST, Example, Problem, SiteNames, Stdio};
 pub use place::Place;
 pub use prose::{Prose, html_to_text};
+pub use record::{Record, Shape};
 pub use signature::{Convention, Param, Signature};
-pub use types::Type;
+pub use types::{Type, check_one_node_type};
 pub use value::Value;

@@ -1,7 +1,11 @@
 //! A problem and its examples. The ledger stores these as JSON, under the names of their fields.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
+use super::design::Design;
+use super::interface::Interface;
 use super::judging::Judging;
 use super::kind::Kind;
 use super::prose::Prose;
@@ -10,6 +14,9 @@ use super::value::Value;
 
 /// The contest of a problem that names none, and is in no folder.
 pub const DEFAULT_CONTEST: &str = "Practice";
+
+/// For a language: what the site calls a class or a method there, where that breaks its own habit.
+pub type SiteNames = BTreeMap<String, BTreeMap<String, String>>;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -31,8 +38,12 @@ pub struct Problem {
     pub output_section: Option<Prose>,
     pub notes: Vec<Prose>,
     pub constraints: Vec<Prose>,
-    /// A function problem has one; a stdio problem does not.
+    /// A function problem has the first, a design problem the second, and a stdio problem neither.
     pub signature: Option<Signature>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub design: Option<Design>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub site_names: SiteNames,
     pub stdio: Stdio,
     pub examples: Vec<Example>,
     /// It was read from a site's own page.
@@ -54,10 +65,17 @@ impl Problem {
     }
 
     pub fn kind(&self) -> Kind {
-        match self.signature {
-            Some(_) => Kind::Function,
+        match self.interface() {
             None => Kind::Stdio,
+            Some(Interface::Design(_)) => Kind::Design,
+            Some(Interface::Function(signature)) if signature.is_plain() => Kind::Function,
+            Some(Interface::Function(_)) => Kind::LinkedFunction,
         }
+    }
+
+    /// Nothing for a stdio problem.
+    pub fn interface(&self) -> Option<Interface<'_>> {
+        Interface::of(self.signature.as_ref(), self.design.as_ref())
     }
 
     /// The URL, if a browser can safely be sent to it.

@@ -130,6 +130,35 @@ pub fn fold(path: &str) -> String {
     }
 }
 
+/// An identifier with a capital as its first letter.
+pub fn capitalized(name: &str) -> String {
+    name[..1].to_ascii_uppercase() + &name[1..]
+}
+
+/// `getMaxXOR` gives `get_max_xor`, and `isValidBSTree` gives `is_valid_bs_tree`. Each `_` stays,
+/// so that `a` and `a_` remain two names.
+pub fn snake_case(name: &str) -> String {
+    let mut snake = String::new();
+    for (index, c) in name.char_indices() {
+        if c.is_ascii_uppercase() && capital_starts_word(name.as_bytes(), index) {
+            snake.push('_');
+        }
+        snake.push(c.to_ascii_lowercase());
+    }
+    snake
+}
+
+/// Whether the capital at `index` starts a word that nothing parts from the one before.
+fn capital_starts_word(name: &[u8], index: usize) -> bool {
+    let Some(before) = name[..index].last() else {
+        return false;
+    };
+    if before.is_ascii_uppercase() {
+        return name.get(index + 1).is_some_and(u8::is_ascii_lowercase);
+    }
+    before.is_ascii_alphanumeric()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -166,5 +195,17 @@ mod tests {
         assert!(
             is_identifier(&identifier("旅行者")) && identifier("旅行者") != identifier("手游大佬")
         );
+    }
+
+    #[test]
+    fn snake_case_parts_words_and_keeps_underscores() {
+        for (name, snake) in [
+            ("getMaxXOR", "get_max_xor"),
+            ("isValidBSTree", "is_valid_bs_tree"),
+            ("X1Y", "x1_y"),
+            ("_a__B_", "_a__b_"),
+        ] {
+            assert_eq!(snake_case(name), snake);
+        }
     }
 }

@@ -5,8 +5,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::links::Links;
 use super::name::is_identifier;
-use super::types::Type;
+use super::record::Shape;
+use super::types::{Type, check_one_node_type};
 use crate::base::text::excerpt;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +21,8 @@ pub struct Signature {
     pub result_in: Option<usize>,
     #[serde(default)]
     pub convention: Convention,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub links: Option<Links>,
 }
 
 /// Whose habits a stub follows, so that it can be pasted back.
@@ -51,6 +55,13 @@ pub struct Param {
     pub ty: Type,
 }
 
+impl Param {
+    pub fn new(name: &str, ty: Type) -> Self {
+        let name = name.to_owned();
+        Self { name, ty }
+    }
+}
+
 impl Signature {
     /// Reads `long count(int[] values, long target)`.
     pub fn parse(text: &str) -> Result<Self, String> {
@@ -66,17 +77,53 @@ impl Signature {
             Type::Void => params.iter().position(|param| param.ty.item().is_some()),
             _ => None,
         };
-        Ok(Self {
+        let signature = Self {
             name: head.name,
             params,
             returns: head.ty,
             result_in,
             convention: Convention::Plain,
-        })
+            links: None,
+        };
+        check_one_node_type(signature.types())?;
+        Ok(signature)
+    }
+
+    /// Reads `Tally(int start)`.
+    pub fn parse_constructor(text: &str) -> Result<Self, String> {
+        let text = text.trim().trim_start_matches("public ");
+        let name = text.split_once('(').map(|(name, _)| name.trim());
+        if !name.is_some_and(is_identifier) {
+            return Err("expected a constructor such as `Tally(int start)`".to_owned());
+        }
+        Self::parse(&format!("void {text}"))
+    }
+
+    /// What [`Self::parse_constructor`] reads.
+    pub fn as_constructor(&self) -> String {
+        self.to_string()["void ".len()..].to_owned()
+    }
+
+    /// Whether a tester inside the solution could call it.
+    pub fn is_plain(&self) -> bool {
+        self.links.is_none() && self.types().all(Type::is_plain)
+    }
+
+    /// Whether LeetCode fails a solution that leaves the nodes which it was given changed.
+    pub fn must_keep_its_input(&self) -> bool {
+        match self.links {
+            Some(Links::Meeting) => true,
+            Some(Links::Copy) => self.returns == Type::Node(Shape::Random),
+            _ => false,
+        }
     }
 
     /// The type of an example's output: what is returned, or the parameter that holds the result.
     pub fn result_type(&self) -> &Type {
+        // A value, an index or null.
+        if self.links.is_some_and(|links| links.names_a_node(self)) {
+            return &Type::NestedInteger;
+        }
         match self.result_in {
             Some(index) => &self.params[index].ty,
             None => &self.returns,
@@ -98,6 +145,9 @@ impl Signature {
     /// Whether the caller must see changes to parameter `index`. LeetCode lends a function that
     /// works in place all of its arrays.
     pub fn is_in_place(&self, index: usize) -> bool {
+        if self.links.is_some() {
+            return false;
+        }
         let lends_all = self.convention == Convention::LeetCode && self.result_in.is_some();
         self.result_in == Some(index) || (lends_all && self.params[index].ty.depth() > 0)
     }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::record::Shape;
 use crate::base::text::excerpt;
 
 const MAX_DEPTH: usize = 32;
@@ -20,6 +21,12 @@ pub enum Type {
     List(Box<Type>),
     TreeNode,
     ListNode,
+    /// 32 bits with no sign.
+    Unsigned,
+    /// An `int`, or a list of such values.
+    NestedInteger,
+    /// A node other than the two above.
+    Node(Shape),
     /// Only as a result.
     Void,
 }
@@ -35,7 +42,7 @@ impl Type {
         parse_compact(&compact(text)).ok_or_else(|| {
             format!(
                 "unknown type `{}`; the types are int, long, double, bool, char, string, T[], \
-                 List<T>, TreeNode and ListNode",
+                 List<T>, TreeNode, ListNode, and those under Types in docs/descriptors.md",
                 excerpt(text.trim())
             )
         })
@@ -67,9 +74,43 @@ impl Type {
         self.element().map_or(0, |element| 1 + element.depth())
     }
 
+    /// Whether it is one of the two nodes that testers know.
     pub fn is_node(&self) -> bool {
         matches!(self, Self::TreeNode | Self::ListNode)
     }
+
+    /// Whether it is a node of any shape.
+    pub fn is_record(&self) -> bool {
+        self.is_node() || matches!(self, Self::Node(_))
+    }
+
+    /// Whether the testers inside solutions, and the lines of a sample file, can hold it.
+    pub fn is_plain(&self) -> bool {
+        !matches!(
+            self.innermost(),
+            Self::Unsigned | Self::NestedInteger | Self::Node(_)
+        )
+    }
+
+    /// What code calls a type that is no list, in the languages that keep to LeetCode's names.
+    pub fn class_name(&self) -> String {
+        match self {
+            Self::Node(shape) => shape.class_name().to_owned(),
+            _ => self.to_string(),
+        }
+    }
+}
+
+/// Most shapes have one name in code, so a problem can have only one of them.
+pub fn check_one_node_type<'t>(types: impl Iterator<Item = &'t Type>) -> Result<(), String> {
+    let mut first: Option<&Type> = None;
+    for ty in types.map(Type::innermost) {
+        if ty.class_name() == "Node" && *first.get_or_insert(ty) != ty {
+            let first = first.unwrap_or(ty);
+            return Err(format!("{first} and {ty} are both `Node` in code; use one"));
+        }
+    }
+    Ok(())
 }
 
 /// The spelling of a descriptor.
@@ -86,6 +127,9 @@ impl fmt::Display for Type {
             Self::List(element) => write!(f, "List<{element}>"),
             Self::TreeNode => f.write_str("TreeNode"),
             Self::ListNode => f.write_str("ListNode"),
+            Self::Unsigned => f.write_str("uint"),
+            Self::NestedInteger => f.write_str("NestedInteger"),
+            Self::Node(shape) => f.write_str(shape.name()),
             Self::Void => f.write_str("void"),
         }
     }
@@ -130,8 +174,10 @@ fn parse_compact(text: &str) -> Option<Type> {
         "string" | "str" => Type::String,
         "treenode" => Type::TreeNode,
         "listnode" => Type::ListNode,
+        "uint" | "uint32" | "uint32_t" | "u32" => Type::Unsigned,
+        "nestedinteger" => Type::NestedInteger,
         "void" => Type::Void,
-        _ => return None,
+        _ => Type::Node(Shape::parse(text)?),
     })
 }
 

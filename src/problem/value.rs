@@ -30,6 +30,27 @@ impl Value {
         }
     }
 
+    /// The number, if it is a whole one.
+    pub fn int(&self) -> Option<i64> {
+        match self {
+            Self::Int(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    /// The text, if it is a string.
+    pub fn text(&self) -> &str {
+        match self {
+            Self::String(text) => text,
+            _ => "",
+        }
+    }
+
+    /// On one line, with no spaces.
+    pub fn json(&self) -> String {
+        serde_json::json!(self).to_string()
+    }
+
     /// Whether a string in it does not fit on one line of a data file.
     pub fn needs_escapes(&self) -> bool {
         match self {

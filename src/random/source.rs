@@ -9,7 +9,7 @@ use super::shrink::shrink;
 use crate::input::{
     Input, InputFormat, Item, Unit, fields_in, first_violation, read, repeats_in, write,
 };
-use crate::problem::{Problem, Value};
+use crate::problem::{Kind, Problem, Value};
 
 /// A longer text is not read back to see that it says what was meant.
 const LONGEST_READ_BACK: usize = 1 << 16;
@@ -27,6 +27,11 @@ pub struct InputSource {
 impl InputSource {
     /// The error says why its inputs cannot be made.
     pub fn of(problem: &Problem) -> Result<Self, String> {
+        match problem.kind() {
+            Kind::Design => return Err("only the statement says which calls are valid".to_owned()),
+            Kind::LinkedFunction => return Err("pitcrew makes no such nodes or bits".to_owned()),
+            Kind::Function | Kind::Stdio => {}
+        }
         let (stated, function) = match &problem.signature {
             Some(signature) => {
                 let (format, function) = Function::of(problem, signature);

@@ -44,10 +44,6 @@ struct BackupKeys<'a> {
 }
 
 impl Globals for BackupKeys<'_> {
-    fn language(&self) -> &str {
-        ""
-    }
-
     fn names(&self) -> Vec<String> {
         vec![FILE_NAME.to_owned(), NUMBER.to_owned()]
     }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use serde::{Serialize, Serializer};
 
 use crate::base::digest::Digest;
-use crate::languages::Style;
-use crate::problem::{Example, Prose, Signature};
+use crate::languages::{Language, Style};
+use crate::problem::{Design, Example, Interface, Prose, Signature, SiteNames};
 use crate::settings::Options;
 
 /// Each key that a render read, with the digest of what it found there.
@@ -21,6 +21,19 @@ pub trait FactSource: Style {
 
     /// A render's record is kept under its language's name, so the name is no read.
     fn language(&self) -> &str;
+
+    fn spelling(&self) -> &'static dyn Language;
+}
+
+/// What the judge calls in the problem's solution.
+pub fn interface_in(facts: &dyn FactSource) -> Option<Interface<'_>> {
+    if let Fact::Signature(signature) = facts.read("Method") {
+        return Some(Interface::Function(signature));
+    }
+    match facts.read("Class.Design") {
+        Fact::Design(design) => Some(Interface::Design(design)),
+        _ => None,
+    }
 }
 
 /// Ledgers hold digests of these as JSON, so a variant keeps its name and its shape.
@@ -39,6 +52,8 @@ pub enum Fact<'a> {
     Prose(&'a Prose),
     Paragraphs(&'a [Prose]),
     Signature(&'a Signature),
+    Design(&'a Design),
+    SiteNames(&'a SiteNames),
     Column(Column<'a>),
     Options(Options),
     Names(Vec<&'a str>),

@@ -8,9 +8,10 @@ use liquid_core::model::{ObjectView, ScalarCow, ValueCow, ValueView};
 use super::fact::{Fact, FactSource};
 use super::keys;
 use super::liquid::{Compiled, Data, Found, Globals};
-use super::model::{Dialect, Purpose, View, path_argument, values};
+use super::model::{Dialect, Purpose, View, class, examples, path_argument, values};
 use super::recorder::ReadRecorder;
 use crate::base::diagnostic::Diagnostic;
+use crate::languages::Language;
 
 /// The keys that only a hook's arguments have.
 const HOOK_ROOTS: [&str; 2] = ["CursorLine", "CursorColumn"];
@@ -69,15 +70,19 @@ fn root<'a>(view: View<'a>, purpose: Purpose<'a>, key: &str) -> Data<'a> {
     }
     match key {
         "Method" => values::method(view),
-        "Examples" => values::examples(view),
-        "Example" => values::current_example(view),
+        "Examples" => examples::all(view),
+        "Example" => examples::current(view),
+        keys::CLASS => match view.read(key) {
+            Fact::Absent => class::data(view),
+            bound => view.show(key, bound),
+        },
         _ => view.get(key),
     }
 }
 
 impl Globals for RenderGlobals<'_> {
-    fn language(&self) -> &str {
-        self.recorder.language()
+    fn language(&self) -> &'static dyn Language {
+        self.recorder.spelling()
     }
 
     fn names(&self) -> Vec<String> {

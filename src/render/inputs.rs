@@ -15,7 +15,6 @@ use super::template::Template;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::SETTINGS_FILES;
-use crate::languages;
 use crate::settings::{LanguageSettings, Origin, TemplateDef, TemplateFile};
 
 /// A key in the words of the person who changes it.
@@ -200,7 +199,7 @@ impl<'a> RenderInputs<'a> {
             Some(Lookup::Problem(fact)) => fact(self.problem),
             Some(Lookup::Render(fact)) => fact(&self.surroundings()),
             Some(Lookup::Input(fact)) => match self.problem.format() {
-                Some(format) => fact(format, languages::find(&self.template.language.name)),
+                Some(format) => fact(format, self.template.language.spelling()),
                 None => Fact::Nil,
             },
             None => self.unlisted_fact(key, edition).unwrap_or(Fact::Absent),

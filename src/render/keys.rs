@@ -76,6 +76,10 @@ const KEYS: &[(&str, Lookup)] = &[
     ("Examples", Problem(|it| Fact::Number(it.problem.examples.len() as i64))),
     ("Example", Render(|it| it.example_number())),
 
+    // `model/class.rs` makes `Class` of these and `Method`. No template sees them as they are.
+    ("Class.Design", Problem(|it| it.problem.design.as_ref().map_or(Fact::Nil, Fact::Design))),
+    ("Class.SiteNames", Problem(|it| Fact::SiteNames(&it.problem.site_names))),
+
     ("Input.Format", Input(|format, _| Fact::Text(format.to_string()))),
     ("Input.Reader", Input(|format, language| code(Reader::in_one_piece(language, format)))),
     ("Input.Case", Input(|format, language| code(Reader::with_solve(language, format).map(|it| it.case)))),
@@ -115,8 +119,9 @@ pub const DEPENDENCY_FIELDS: [(&str, DependencyField); 5] = [
     ("RelativePath", DependencyField::Path(PathForm::Relative)),
 ];
 
-/// An `outputKey` of this name wins, since settings may have used it before there was such a key.
+/// An `outputKey` of one of these names wins, since settings may have used it before we did.
 pub const INPUT: &str = "Input";
+pub const CLASS: &str = "Class";
 /// The start of the key of one of the template's options.
 pub const OPTION: &str = "Options.";
 /// An option of whichever template sets it. A stub has to be in its tester's dialect.
@@ -148,6 +153,8 @@ const _: fn(problem::Problem, Example) = |problem, example| {
         notes: _,
         constraints: _,
         signature: _,
+        design: _,
+        site_names: _,
         stdio,
         examples: _,
         is_page: _, // No key: it only settles which descriptor has the say.
@@ -220,9 +227,9 @@ pub fn fields_of(key: &str) -> Option<&'static [&'static str]> {
     SECTIONS.get(key).map(Vec::as_slice)
 }
 
-/// Whether the word is ours alone. [`INPUT`] is not.
+/// Whether the word is ours alone. [`INPUT`] and [`CLASS`] are not.
 pub fn is_root_key(word: &str) -> bool {
-    word != INPUT && roots().contains(&word)
+    word != INPUT && word != CLASS && roots().contains(&word)
 }
 
 /// Whether `name` has the form of a key, such as `Problem.Name`.

@@ -45,6 +45,6 @@ pub use foreign::ForeignSyntax;
 pub use keys::is_root_key;
 pub(crate) use liquid::record;
 pub use liquid::{Data, FilterCall, MissingKey, SimpleFilter, TEXT, field_of};
-pub use model::{Dialect, Variable, View, values};
+pub use model::{Dialect, Variable, View, examples, values};
 #[cfg(test)]
 pub use template::Template;

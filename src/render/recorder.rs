@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::fact::{Fact, FactSource, Reads, is_false};
+use super::fact::{Fact, FactSource, Reads, interface_in, is_false};
 use super::inputs::RenderInputs;
 use super::keys::{ANY_OPTION, LONG_NAME, OPTION, TEMPLATE_FILE, TRANSFORMERS, VERSION};
 use super::library::Edition;
@@ -11,8 +11,8 @@ use super::liquid::Compiled;
 use super::source::{Source, Syntax};
 use super::template::Template;
 use crate::base::diagnostic::Diagnostic;
-use crate::languages::Style;
-use crate::problem::Convention;
+use crate::languages::{Language, Style};
+use crate::problem::{Convention, Interface};
 use crate::settings::Transformer;
 
 pub struct ReadRecorder<'a> {
@@ -143,6 +143,10 @@ impl FactSource for ReadRecorder<'_> {
     fn language(&self) -> &str {
         &self.inputs.template.language.name
     }
+
+    fn spelling(&self) -> &'static dyn Language {
+        self.inputs.template.language.spelling()
+    }
 }
 
 impl Style for ReadRecorder<'_> {
@@ -157,9 +161,14 @@ impl Style for ReadRecorder<'_> {
     }
 
     fn is_leetcode(&self) -> bool {
-        match self.read("Method") {
-            Fact::Signature(signature) => signature.convention == Convention::LeetCode,
-            _ => false,
-        }
+        interface_in(self).is_some_and(|it| it.convention() == Convention::LeetCode)
+    }
+
+    fn is_design(&self) -> bool {
+        matches!(interface_in(self), Some(Interface::Design(_)))
+    }
+
+    fn shares_nodes(&self) -> bool {
+        interface_in(self).is_some_and(|it| it.links().is_some())
     }
 }

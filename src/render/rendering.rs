@@ -103,13 +103,19 @@ pub fn value_of(inputs: &RenderInputs<'_>, key: &str) -> Option<String> {
     if line.is_empty() { None } else { Some(line) }
 }
 
-/// The judge's driver for a function problem. Its template reads `keys` too.
+/// The judge's driver, as it was rendered.
+pub struct DriverText {
+    pub text: String,
+    pub reads: Reads,
+}
+
+/// The judge's driver for a function or a class. Its template reads `keys` too.
 pub fn render_driver(
     library: &Library,
     language: &LanguageSettings,
     problem: &Problem,
     keys: &[(&str, &str)],
-) -> Result<String, Diagnostic> {
+) -> Result<DriverText, Diagnostic> {
     let Some(def) = &language.driver else {
         return Err(Diagnostic::new(format!(
             "{} has no `driver` in templateDef, so only its stdio problems can be judged",
@@ -138,5 +144,7 @@ pub fn render_driver(
         file: None,
         solution: None,
     };
-    Ok(render(&inputs).text?.unwrap_or_default())
+    let Render { text, reads, .. } = render(&inputs);
+    let text = text?.unwrap_or_default();
+    Ok(DriverText { text, reads })
 }

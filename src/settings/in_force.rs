@@ -9,6 +9,7 @@ use tracing::level_filters::LevelFilter;
 use super::keys::{self, backup, judge, listen, logging, root, submit, template, watch};
 use super::language::{self, LanguageSettings};
 use super::layer::{self, DEFAULTS, Layer};
+use super::merge::{FIRST_LANGUAGES, Layers};
 use super::origin::{Located, Origin};
 use super::output_name;
 use super::problems::{self, Overrides};
@@ -103,12 +104,13 @@ impl Settings {
         merged.overlay(&preset);
         merged.overlay(user);
         merged.remove(root::SHARED);
-        merged.set(
-            root::LANGUAGE,
-            language::merge_each(&[&DEFAULTS, &preset, user]),
-        );
+        let layers = Layers {
+            preset: &preset,
+            user,
+        };
+        merged.set(root::LANGUAGE, layers.merge_each());
 
-        let mut settings = Self::from_merged(merged, warnings);
+        let mut settings = Self::from_merged(merged, layers, warnings);
         settings.check_languages_in_use()?;
         settings.check_own_solutions()?;
         settings.warn_of_unsound_languages(user);
@@ -116,10 +118,13 @@ impl Settings {
         Ok(settings)
     }
 
-    fn from_merged(merged: Setting, warnings: Vec<Diagnostic>) -> Self {
+    fn from_merged(merged: Setting, layers: Layers<'_>, warnings: Vec<Diagnostic>) -> Self {
         let mut languages = BTreeMap::new();
         for (name, section) in merged.all_named(root::LANGUAGE) {
-            let language = LanguageSettings::new(name, section, &merged);
+            let mut language = LanguageSettings::new(name, section, &merged);
+            if layers.is_users_own(name) {
+                language = language.map(LanguageSettings::into_users_own);
+            }
             languages.insert(name.to_owned(), language);
         }
         let mut problems = BTreeMap::new();
@@ -232,9 +237,14 @@ impl Settings {
         )))
     }
 
-    /// Every language whose settings are sound.
+    /// Every language whose settings are sound. Where two have one extension, the first gets the
+    /// file, so a language that the user has added comes before those that we have.
     pub fn languages(&self) -> impl Iterator<Item = &LanguageSettings> {
-        self.languages.values().flatten()
+        let mut all: Vec<_> = self.languages.values().flatten().collect();
+        all.sort_by_key(|it| {
+            it.spelling().name() == it.name && !FIRST_LANGUAGES.contains(&it.name.as_str())
+        });
+        all.into_iter()
     }
 
     /// The language of a source file, by its extension. An active one comes first.

@@ -191,6 +191,16 @@ pub mod language {
             &TEXT,
             "The templates of a stdio problem.",
         );
+        DESIGN_TEMPLATES: List<String> = list(
+            "designTemplates",
+            &TEXT,
+            "The templates of a design problem.",
+        );
+        DESIGN_SUBMIT_TEMPLATE: String = one(
+            "designSubmitTemplate",
+            &TEXT,
+            "The template that makes a design problem's solution.",
+        );
         SUBMIT_TEMPLATE: String = one(
             "submitTemplate",
             &TEXT,

@@ -1,19 +1,20 @@
 //! One language's settings, from each layer's `shared` and its own section.
 
-use std::collections::BTreeMap;
-
-use super::keys::{language, root, template};
+use super::keys::{language, template};
 use super::order::Definitions;
-use super::output_name;
 use super::recipe::Recipe;
 use super::template_def::TemplateDef;
 use super::tree::Setting;
 use crate::base::diagnostic::Diagnostic;
+use crate::languages::toolchain::Toolchain;
+use crate::languages::{self, Language};
 use crate::problem::Kind;
 
 #[derive(Clone, Debug)]
 pub struct LanguageSettings {
     pub name: String,
+    /// The user has defined it from nothing, even if a built-in language has its name.
+    is_users_own: bool,
     pub cut_begin: Option<String>,
     pub cut_end: Option<String>,
     pub long_int_type_name: Option<String>,
@@ -40,6 +41,7 @@ impl LanguageSettings {
         }
         Ok(Self {
             name: name.to_owned(),
+            is_users_own: false,
             cut_begin: section.value(language::CUT_BEGIN),
             cut_end: section.value(language::CUT_END),
             long_int_type_name: section.value(language::LONG_INT_TYPE_NAME),
@@ -48,6 +50,26 @@ impl LanguageSettings {
             driver: definitions.remove("driver").and_then(Result::ok),
             recipes,
         })
+    }
+
+    pub(super) fn into_users_own(self) -> Self {
+        Self {
+            is_users_own: true,
+            ..self
+        }
+    }
+
+    /// How its types, values and names are spelt.
+    pub fn spelling(&self) -> &'static dyn Language {
+        languages::find(self.built_in_name())
+    }
+
+    pub fn toolchain(&self) -> &'static dyn Toolchain {
+        languages::find_toolchain(self.built_in_name(), &self.tools.extensions)
+    }
+
+    fn built_in_name(&self) -> &str {
+        if self.is_users_own { "" } else { &self.name }
     }
 
     /// The same language, with `debugCompile` as its compile command. Nothing where it has none.
@@ -122,29 +144,4 @@ pub fn words(list: Vec<String>) -> Vec<String> {
         [line] => line.split_whitespace().map(str::to_owned).collect(),
         _ => list,
     }
-}
-
-/// A map from each language that a layer names to its merged section. The weakest layer is first.
-pub fn merge_each(layers: &[&Setting]) -> Setting {
-    let mut languages = BTreeMap::new();
-    for layer in layers {
-        for (name, _) in layer.all_named(root::LANGUAGE) {
-            if !languages.contains_key(name) {
-                languages.insert(name.to_owned(), merge(name, layers));
-            }
-        }
-    }
-    Setting::built_in(languages)
-}
-
-fn merge(name: &str, layers: &[&Setting]) -> Setting {
-    let mut merged = Setting::empty();
-    for layer in layers {
-        let weakest_first = [layer.get(root::SHARED), layer.named(root::LANGUAGE, name)];
-        for section in weakest_first.into_iter().flatten() {
-            output_name::drop_other_form(&mut merged, section);
-            merged.overlay(section);
-        }
-    }
-    merged
 }

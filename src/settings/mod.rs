@@ -14,6 +14,7 @@ mod json_schema;
 pub mod keys;
 mod language;
 mod layer;
+mod merge;
 mod order;
 mod origin;
 mod output_name;

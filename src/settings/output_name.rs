@@ -49,15 +49,19 @@ pub fn check_one_form(layer: &Setting) -> Result<(), Diagnostic> {
 /// Before `later` goes over `merged`: where it names an output in one form, the other form goes.
 pub fn drop_other_form(merged: &mut Setting, later: &Setting) {
     for (name, definition) in later.all_named(TEMPLATE_DEF) {
-        let Some(earlier) = merged.named_mut(TEMPLATE_DEF, name) else {
-            continue;
-        };
-        if first_part_set(definition).is_some() {
-            earlier.remove(OUTPUT_FILE);
-        } else if definition.mentions(OUTPUT_FILE) {
-            earlier.remove(OUTPUT_FILE_NAME);
-            earlier.remove(OUTPUT_FILE_EXTENSION);
+        if let Some(earlier) = merged.named_mut(TEMPLATE_DEF, name) {
+            drop_other_form_in(earlier, definition);
         }
+    }
+}
+
+/// The same for one template's definition.
+pub fn drop_other_form_in(earlier: &mut Setting, later: &Setting) {
+    if first_part_set(later).is_some() {
+        earlier.remove(OUTPUT_FILE);
+    } else if later.mentions(OUTPUT_FILE) {
+        earlier.remove(OUTPUT_FILE_NAME);
+        earlier.remove(OUTPUT_FILE_EXTENSION);
     }
 }
 

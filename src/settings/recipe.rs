@@ -28,9 +28,13 @@ struct RecipeKeys {
 
 fn keys_for(kind: Kind) -> RecipeKeys {
     match kind {
-        Kind::Function => RecipeKeys {
+        Kind::Function | Kind::LinkedFunction => RecipeKeys {
             templates: language::TEMPLATES,
             submit: language::SUBMIT_TEMPLATE,
+        },
+        Kind::Design => RecipeKeys {
+            templates: language::DESIGN_TEMPLATES,
+            submit: language::DESIGN_SUBMIT_TEMPLATE,
         },
         Kind::Stdio => RecipeKeys {
             templates: language::STDIO_TEMPLATES,
@@ -48,7 +52,10 @@ impl Recipe {
         extensions: &[String],
     ) -> Result<Self, Diagnostic> {
         let keys = keys_for(kind);
-        let templates = order::arrange(&section.located_list(keys.templates), definitions)?;
+        let mut templates = order::arrange(&section.located_list(keys.templates), definitions)?;
+        if kind == Kind::LinkedFunction {
+            templates.retain(|def| !is_tester(def));
+        }
         let submit = section
             .value(keys.submit)
             .and_then(|name| solution_template(&name, &templates, extensions));
@@ -58,6 +65,11 @@ impl Recipe {
             submit,
         })
     }
+}
+
+fn is_tester(def: &TemplateDef) -> bool {
+    let key = def.output_key.as_ref();
+    key.is_some_and(|key| key.text == "TestCode") || TESTERS.contains(&def.name.as_str())
 }
 
 /// Where the list has no template called `name`, it is the first that makes a source file.

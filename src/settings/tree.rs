@@ -1,11 +1,12 @@
 //! Parsed settings as a tree: how a key is looked up in it, and how one tree goes over another.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde_json::Value as Json;
 
 use super::origin::{Located, Origin};
-use super::scalar::AnyParsed;
+use super::scalar::{AnyParsed, Parsed};
 use super::shape::{Key, List, Named};
 use super::values::Options;
 
@@ -148,6 +149,18 @@ impl Setting {
         Self {
             origin: Origin::BuiltIn,
             content: Content::Map(map),
+        }
+    }
+
+    /// A list that stands in no file.
+    pub fn texts(texts: Vec<String>) -> Self {
+        let parsed = |text: String| -> AnyParsed {
+            let value = text.clone();
+            Arc::new(Parsed { text, value })
+        };
+        Self {
+            origin: Origin::BuiltIn,
+            content: Content::List(texts.into_iter().map(parsed).collect()),
         }
     }
 

@@ -1,6 +1,7 @@
 language:
   cpp:
     templates: [source, filetest, problem-desc]
+    designTemplates: [design-source, testcase, problem-desc]
     cutBegin: // CUT begin
     cutEnd: // CUT end
     longIntTypeName: long long
@@ -10,6 +11,7 @@ language:
     extensions: [cpp, cc, cxx]
     templateDef:
       source: { templateFile: builtin(cpp/source), outputFileExtension: cpp, dependencies: [key(TestCode) | filetest] }
+      design-source: { templateFile: builtin(cpp/design-source) }
       stdio-source: { templateFile: builtin(cpp/stdio-source), outputFileExtension: cpp }
       filetest: { templateFile: builtin(cpp/filetest), options: { runMultipleProcesses: false } }
       test: { templateFile: builtin(cpp/test), options: { cpp11: false, runMultipleProcesses: false } }

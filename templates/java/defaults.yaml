@@ -1,6 +1,7 @@
 language:
   java:
     templates: [source, filetest, problem-desc]
+    designTemplates: [design-source, testcase, problem-desc]
     cutBegin: // CUT begin
     cutEnd: // CUT end
     compile: [javac, "-J-XX:TieredStopAtLevel=1", -encoding, UTF-8, -d, "${Build}", "${Source}"]
@@ -12,6 +13,7 @@ language:
     extraMemoryMB: 112
     templateDef:
       source: { templateFile: builtin(java/source), outputFileExtension: java }
+      design-source: { templateFile: builtin(java/design-source) }
       stdio-source: { templateFile: builtin(java/stdio-source), outputFileExtension: java }
       filetest: { templateFile: builtin(java/filetest) }
       test: { templateFile: builtin(java/test) }

@@ -1,6 +1,7 @@
 language:
   python:
     templates: [source, filetest, problem-desc]
+    designTemplates: [design-source, testcase, problem-desc]
     cutBegin: "# CUT begin"
     cutEnd: "# CUT end"
     compile: [python3, -I, -m, py_compile, "${Solution}"]
@@ -10,6 +11,7 @@ language:
     extraMemoryMB: 16
     templateDef:
       source: { templateFile: builtin(python/source), outputFileExtension: py }
+      design-source: { templateFile: builtin(python/design-source) }
       stdio-source: { templateFile: builtin(python/stdio-source), outputFileExtension: py }
       filetest: { templateFile: builtin(python/filetest) }
       test: { templateFile: builtin(python/test) }

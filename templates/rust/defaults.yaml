@@ -2,6 +2,7 @@
 language:
   rust:
     templates: [source, filetest, problem-desc]
+    designTemplates: [design-source, testcase, problem-desc]
     cutBegin: // CUT begin
     cutEnd: // CUT end
     compile: [rustc, --edition=2021, -O, -Adead_code, -Anon_snake_case, --cfg, ONLINE_JUDGE, "${Source}", -o, "${Program}"]
@@ -10,6 +11,7 @@ language:
     extensions: [rs]
     templateDef:
       source: { templateFile: builtin(rust/source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }
+      design-source: { templateFile: builtin(rust/design-source) }
       stdio-source: { templateFile: builtin(rust/stdio-source), outputFileName: "{{ Problem.Name | underscore }}", outputFileExtension: rs }
       filetest: { templateFile: builtin(rust/filetest) }
       test: { templateFile: builtin(rust/test) }

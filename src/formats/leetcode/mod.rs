@@ -2,15 +2,17 @@
 
 mod content;
 mod examples;
+mod interface;
 mod metadata;
-mod signature;
+mod snippets;
 
+use self::interface::Called;
 use self::metadata::Metadata;
 use super::format::Format;
 use super::{fields, wording};
 use crate::base::diagnostic::Diagnostic;
 use crate::document::Node;
-use crate::problem::{Example, Judging, Problem, Type};
+use crate::problem::{Interface, Problem, Type};
 
 /// What LeetCode allows in a `double` unless the statement says otherwise.
 const TOLERANCE: f64 = 1e-5;
@@ -30,7 +32,7 @@ impl Format<Node> for LeetCode {
         let slug = nonblank(question, "titleSlug")?;
         let name = name(question, slug)?;
         let about = |error: Diagnostic| error.about(&name);
-        let metadata = Metadata::of_function(question).map_err(about)?;
+        let metadata = Metadata::of_algorithm(question).map_err(about)?;
 
         let original = nonblank(question, "content")?;
         let translated = nonblank(question, "translatedContent")?;
@@ -42,9 +44,8 @@ impl Format<Node> for LeetCode {
         let contents = original.into_iter().chain(translated);
         let words: Vec<String> = contents.map(content::words).collect();
 
-        let signature = signature::read(question, &metadata).map_err(about)?;
-        let examples = examples::read(question, &words, &signature).map_err(about)?;
-        for (index, example) in examples.iter().enumerate() {
+        let mut problem = called(question, &metadata, &words).map_err(about)?;
+        for (index, example) in problem.examples.iter().enumerate() {
             if example.output.is_none() {
                 warnings.push(question.error(format!(
                     "{name} has no expected output for example {index}: the statement gives it \
@@ -57,17 +58,37 @@ impl Format<Node> for LeetCode {
             Some(_) => "leetcode.cn",
             None => "leetcode.com",
         };
-        Ok(Problem {
-            name,
-            class_name: "Solution".to_owned(),
-            url: slug.map(|slug| format!("https://{site}/problems/{}/", slug.trim())),
-            judging: judging(&words, signature.result_type(), &examples),
-            statement: Some(content::prose(statement)),
-            signature: Some(signature),
-            examples,
-            ..Problem::default()
-        })
+        problem.name = name;
+        problem.url = slug.map(|slug| format!("https://{site}/problems/{}/", slug.trim()));
+        problem.statement = Some(content::prose(statement));
+        guess_judging(&mut problem, &words);
+        Ok(problem)
     }
+}
+
+/// The part of the problem that says what is called, and with what.
+fn called(question: &Node, metadata: &Metadata, words: &[String]) -> Result<Problem, Diagnostic> {
+    let mut problem = Problem::default();
+    match interface::read(question, metadata)? {
+        Called::Function(signature) => {
+            problem.examples = examples::read(question, words, Interface::Function(&signature))?;
+            problem.signature = Some(signature);
+        }
+        Called::Design(design) => {
+            problem.examples = examples::read(question, words, Interface::Design(&design))?;
+            problem.design = Some(design);
+        }
+        Called::Iterator(design) => {
+            problem.examples = examples::read_drained(question, words, &design)?;
+            problem.design = Some(design);
+        }
+    }
+    let own_class = problem.design.as_ref().map(|it| &it.constructor.name);
+    problem.class_name = own_class.map_or("Solution", String::as_str).to_owned();
+    if let Some(interface) = problem.interface() {
+        problem.site_names = snippets::site_names(question, &problem.class_name, interface);
+    }
+    Ok(problem)
 }
 
 /// The question, with or without the `data` and `question` that the API wraps it in.
@@ -93,12 +114,22 @@ fn name(question: &Node, slug: Option<&str>) -> Result<String, Diagnostic> {
     Ok(name)
 }
 
-fn judging(words: &[String], result: &Type, examples: &[Example]) -> Judging {
-    // Each line of these words is a paragraph of the page.
-    let paragraphs = words.join("\n").replace('\n', "\n\n");
-    let mut judging = wording::for_function(&paragraphs, result, examples);
-    if judging.tolerance.is_none() && *result.innermost() == Type::Double {
-        judging.tolerance = Some(TOLERANCE);
+fn guess_judging(problem: &mut Problem, words: &[String]) {
+    let mut results = Vec::new();
+    if let Some(signature) = &problem.signature {
+        // Each line of these words is a paragraph of the page.
+        let paragraphs = words.join("\n").replace('\n', "\n\n");
+        let result = signature.result_type();
+        problem.judging = wording::for_function(&paragraphs, result, &problem.examples);
+        results.push(result);
     }
-    judging
+    if let Some(design) = &mut problem.design {
+        let guess = wording::for_design(&words[0], design);
+        problem.judging = guess.judging;
+        design.compare_for = guess.compare_for;
+        results.extend(design.methods.iter().map(|method| &method.returns));
+    }
+    if results.iter().any(|ty| *ty.innermost() == Type::Double) {
+        problem.judging.tolerance.get_or_insert(TOLERANCE);
+    }
 }

@@ -5,13 +5,13 @@
 use super::keys;
 use crate::base::diagnostic::{Diagnostic, suggestion};
 use crate::base::text::{count, excerpt};
-use crate::document::Node;
-use crate::formats::{fields, values};
-use crate::problem::{Example, Param, Signature};
+use crate::document::{MapEntry, Node};
+use crate::formats::{examples, fields};
+use crate::problem::{Example, Interface, Param, Value};
 
 pub fn read(
     problem: &Node,
-    signature: Option<&Signature>,
+    interface: Option<Interface<'_>>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Example>, Diagnostic> {
     let Some(list) = problem.get("examples") else {
@@ -19,8 +19,8 @@ pub fn read(
     };
     let mut examples = Vec::new();
     for (index, node) in list.one_or_many().iter().enumerate() {
-        let example = match signature {
-            Some(signature) => function_example(node, signature, warnings)
+        let example = match interface {
+            Some(interface) => typed_example(node, interface, warnings)
                 .map_err(|error| error.about(format!("example {index}")))?,
             None => stdio_example(node, warnings)
                 .map_err(|error| error.about(format!("sample {}", index + 1)))?,
@@ -37,23 +37,31 @@ fn stdio_example(node: &Node, warnings: &mut Vec<Diagnostic>) -> Result<Example,
     Ok(Example { note, ..sample })
 }
 
-fn function_example(
+fn typed_example(
     node: &Node,
-    signature: &Signature,
+    interface: Interface<'_>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Example, Diagnostic> {
     keys::check(node, keys::OF_EXAMPLE, warnings)?;
     let note = node.field("note", fields::prose)?;
+    let params = interface.inputs();
     let arguments = match node.get("input") {
-        Some(input) if input.is_map() => named_arguments(input, &signature.params)?,
-        _ => listed_arguments(node, &signature.params)?,
+        Some(input) if input.is_map() => named_arguments(input, &params)?,
+        _ => listed_arguments(node, &params)?,
     };
-    let mut input = Vec::new();
-    for (argument, param) in arguments.into_iter().zip(&signature.params) {
-        let about = |error: Diagnostic| error.about(format!("parameter `{}`", param.name));
-        input.push(values::read(argument, &param.ty).map_err(about)?);
+    let input = examples::read_input(&arguments, interface)?;
+    let mut output = node.field("output", |node| {
+        examples::read_output(node, interface, &input)
+    })?;
+    // Where the result is one node, null is an answer, and does not mean that it is unknown.
+    let is_null =
+        |entry: &MapEntry| entry.key.eq_ignore_ascii_case("output") && entry.value.is_null();
+    if let Interface::Function(signature) = interface
+        && signature.links.is_some_and(|it| it.names_a_node(signature))
+        && node.entries()?.iter().any(is_null)
+    {
+        output = Some(Value::Null);
     }
-    let output = node.field("output", |node| values::read(node, signature.result_type()))?;
     Ok(Example {
         input,
         output,
@@ -94,7 +102,9 @@ fn listed_arguments<'n>(example: &'n Node, params: &[Param]) -> Result<Vec<&'n N
         count(params.len(), "parameter")
     );
     let takes_one_list = matches!(params, [only] if only.ty.item().is_some());
-    if takes_one_list {
+    if matches!(params, [calls, _] if calls.name == "calls") {
+        message += "; it is the names and then the arguments, as in [[Tally, add], [[], [2]]]";
+    } else if takes_one_list {
         message += "; a list goes inside the list of values, as in [[1, 2]]";
     }
     Err(input.unwrap_or(example).error(message))

@@ -2,10 +2,12 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::problem::{Convention, Example, Kind, Problem, Prose, Signature};
+use crate::problem::{Convention, Example, Interface, Kind, Problem, Prose, Signature};
 
 pub fn to_native(problem: &Problem) -> Json {
     let signature = problem.signature.as_ref();
+    let design = problem.design.as_ref();
+    let methods = design.map(|it| it.methods.iter().map(ToString::to_string).collect());
     let mut statement = None;
     let mut statement_html = None;
     match &problem.statement {
@@ -23,13 +25,19 @@ pub fn to_native(problem: &Problem) -> Json {
         "className": problem.class_name,
         "signature": signature.map(ToString::to_string),
         "resultIn": signature.and_then(result_parameter),
-        "convention": signature.and_then(special_convention),
+        "links": signature.and_then(|it| it.links),
+        "constructor": design.map(|it| it.constructor.as_constructor()),
+        "methods": methods.and_then(unless_empty),
+        "roundTrip": design.and_then(|it| it.round_trip),
+        "convention": problem.interface().and_then(special_convention),
+        "siteNames": (!problem.site_names.is_empty()).then_some(&problem.site_names),
         "div": problem.div,
         "score": problem.score,
         "url": problem.url,
         "timeLimitMillis": problem.judging.time_limit_millis,
         "memoryLimitMB": problem.judging.memory_limit_mb,
         "compare": problem.judging.compare,
+        "compareFor": design.and_then(|it| unless_empty(it.compare_for.clone())),
         "tolerance": problem.judging.tolerance,
         "relativeError": problem.judging.relative_error,
         "interactive": problem.interactive.then_some(true),
@@ -51,14 +59,17 @@ pub fn to_native(problem: &Problem) -> Json {
 
 fn native_example(example: &Example, kind: Kind) -> Json {
     let input = match kind {
-        Kind::Function => json!(example.input),
+        Kind::Function | Kind::LinkedFunction | Kind::Design => json!(example.input),
         Kind::Stdio => json!(example.input.first()),
     };
-    without_nulls(json!({
-        "input": input,
-        "output": example.output,
-        "note": example.note.as_ref().map(Prose::text),
-    }))
+    let mut native = json!({ "input": input });
+    if let Some(output) = &example.output {
+        native["output"] = json!(output);
+    }
+    if let Some(note) = &example.note {
+        native["note"] = json!(note.text());
+    }
+    native
 }
 
 fn result_parameter(signature: &Signature) -> Option<&str> {
@@ -66,8 +77,8 @@ fn result_parameter(signature: &Signature) -> Option<&str> {
     Some(&signature.params[index].name)
 }
 
-fn special_convention(signature: &Signature) -> Option<Convention> {
-    match signature.convention {
+fn special_convention(interface: Interface<'_>) -> Option<Convention> {
+    match interface.convention() {
         Convention::Plain => None,
         special => Some(special),
     }

@@ -2,13 +2,14 @@
 
 mod examples;
 mod export;
+mod interface;
 mod keys;
 
 use super::format::Format;
 use super::{fields, input_format, wording};
 use crate::base::diagnostic::Diagnostic;
 use crate::document::Node;
-use crate::problem::{Compare, Convention, Judging, Problem, Prose, Signature, Stdio, limits};
+use crate::problem::{Compare, Interface, Judging, Problem, Prose, Stdio, limits};
 
 pub use export::to_native;
 
@@ -21,13 +22,17 @@ impl Format<Node> for Native {
 
     fn read(&self, node: &Node, warnings: &mut Vec<Diagnostic>) -> Result<Problem, Diagnostic> {
         keys::check(node, keys::OF_PROBLEM, warnings)?;
-        let signature = signature(node)?;
-        let examples = examples::read(node, signature.as_ref(), warnings)?;
+        let signature = interface::signature(node)?;
+        let design = interface::design(node)?;
+        let interface = Interface::of(signature.as_ref(), design.as_ref());
+        let examples = examples::read(node, interface, warnings)?;
+        let own_class = design.as_ref().map(|it| it.constructor.name.clone());
         let mut problem = Problem {
             name: name(node, warnings)?,
             contest: node.field("contest", fields::line)?.unwrap_or_default(),
             class_name: node
                 .field("className", fields::identifier)?
+                .or(own_class)
                 .unwrap_or_default(),
             div: node.field("div", whole_number)?,
             score: node.field("score", whole_number)?,
@@ -41,6 +46,10 @@ impl Format<Node> for Native {
             notes: node.field("notes", paragraphs)?.unwrap_or_default(),
             constraints: node.field("constraints", paragraphs)?.unwrap_or_default(),
             signature,
+            design,
+            site_names: node
+                .field("siteNames", interface::site_names)?
+                .unwrap_or_default(),
             stdio: Stdio {
                 input_file: node.field("inputFile", fields::file_name)?,
                 input_pattern: node.field("inputPattern", fields::line)?,
@@ -53,7 +62,8 @@ impl Format<Node> for Native {
             examples,
             is_page: false,
         };
-        problem.judging = problem.judging.over(&guessed_judging(&problem));
+        let guessed = guessed_judging(&mut problem);
+        problem.judging = problem.judging.over(&guessed);
         Ok(problem)
     }
 }
@@ -93,35 +103,6 @@ fn statement(node: &Node) -> Result<Option<Prose>, Diagnostic> {
     Ok(text.or(html))
 }
 
-fn signature(node: &Node) -> Result<Option<Signature>, Diagnostic> {
-    let signature = node.field("signature", |node| {
-        Signature::parse(node.text()?).map_err(|cause| node.error(cause))
-    })?;
-    // These two are read even with no signature, so that a fault in them is not passed over.
-    let result_in = node.field("resultIn", |node| {
-        let wanted = "the name of an array, list or node parameter of a void or int function";
-        node.scalar(wanted, |name| result_parameter(signature.as_ref()?, name))
-    })?;
-    let convention = node.field("convention", |node| {
-        node.scalar("plain or leetcode", Convention::parse)
-    })?;
-    let Some(mut signature) = signature else {
-        return Ok(None);
-    };
-    signature.result_in = result_in.or(signature.result_in);
-    signature.convention = convention.unwrap_or_default();
-    Ok(Some(signature))
-}
-
-/// The index of the parameter `name`, if it can hold the result.
-fn result_parameter(signature: &Signature, name: &str) -> Option<usize> {
-    let index = signature
-        .params
-        .iter()
-        .position(|param| param.name == name)?;
-    signature.can_hold_result(index).then_some(index)
-}
-
 /// The limits and the way of comparing, as far as the keys give them.
 fn judging(node: &Node) -> Result<Judging, Diagnostic> {
     Ok(Judging {
@@ -143,8 +124,15 @@ fn tolerance(node: &Node) -> Result<f64, Diagnostic> {
 }
 
 /// What the statement says of the keys that the descriptor leaves out.
-fn guessed_judging(problem: &Problem) -> Judging {
+fn guessed_judging(problem: &mut Problem) -> Judging {
     let mut guessed = wording::for_problem(problem);
+    let words = wording::words_of(problem);
+    if let Some(design) = &mut problem.design {
+        let guess = wording::for_design(&words, design);
+        if problem.judging.compare.is_none() && design.compare_for.is_empty() {
+            design.compare_for = guess.compare_for;
+        }
+    }
     // A tolerance that is given is absolute or relative, whatever the statement says of its own.
     if problem.judging.tolerance.is_some() {
         guessed.relative_error = None;

@@ -1,11 +1,23 @@
 //! Weighs what the rules find against each other, for each kind of problem.
 
 use super::sentences::Sentences;
-use super::{letter_case, order, several, tolerance};
-use crate::problem::{Compare, Example, Judging, Problem, Prose, Type};
+use super::{letter_case, methods, order, several, tolerance};
+use crate::problem::{Compare, Design, Example, Interface, Judging, Problem, Prose, Type};
 
 /// What a problem's statement, notes and constraints say, and the notes on its examples.
 pub fn for_problem(problem: &Problem) -> Judging {
+    let words = words_of(problem);
+    match problem.interface() {
+        Some(Interface::Function(signature)) => {
+            for_function(&words, signature.result_type(), &problem.examples)
+        }
+        Some(Interface::Design(design)) => for_design(&words, design).judging,
+        None if problem.interactive => Judging::default(),
+        None => for_stdio(&words, &problem.examples),
+    }
+}
+
+pub fn words_of(problem: &Problem) -> String {
     let mut parts: Vec<&Prose> = Vec::new();
     parts.extend(&problem.statement);
     parts.extend(&problem.output_section);
@@ -15,11 +27,47 @@ pub fn for_problem(problem: &Problem) -> Judging {
         parts.extend(&example.note);
     }
     let texts: Vec<String> = parts.into_iter().map(Prose::words).collect();
-    let words = texts.join("\n\n");
-    match &problem.signature {
-        Some(signature) => for_function(&words, signature.result_type(), &problem.examples),
-        None if problem.interactive => Judging::default(),
-        None => for_stdio(&words, &problem.examples),
+    texts.join("\n\n")
+}
+
+pub struct DesignGuess {
+    pub judging: Judging,
+    /// The methods that its `compare` is for.
+    pub compare_for: Vec<String>,
+}
+
+/// How a class's results are compared. Each method is judged by the lines that describe it.
+pub fn for_design(words: &str, design: &Design) -> DesignGuess {
+    let mut found: Vec<(Compare, &str)> = Vec::new();
+    for method in design.methods.iter().filter(|it| it.returns != Type::Void) {
+        let own = methods::description(words, method, design);
+        let compare = if methods::is_random(&own) {
+            Some(Compare::Unchecked)
+        } else if method.returns != Type::Bool && methods::returns_any(&own) {
+            Some(Compare::Several)
+        } else {
+            order::of_lists(&Sentences::of(&own), &method.returns)
+        };
+        found.extend(compare.map(|compare| (compare, method.name.as_str())));
+    }
+    let has = |wanted| found.iter().any(|(compare, _)| *compare == wanted);
+    let compare = match found.first() {
+        None => None,
+        Some(_) if has(Compare::Unchecked) => Some(Compare::Unchecked),
+        Some((first, _)) if found.iter().all(|(other, _)| other == first) => Some(*first),
+        Some(_) => Some(Compare::Several),
+    };
+    let mut judging = Judging {
+        compare,
+        ..Judging::default()
+    };
+    let mut results = design.methods.iter().map(|it| it.returns.innermost());
+    if results.any(|ty| *ty == Type::Double) {
+        judging.tolerance = tolerance::read(&Sentences::of(words)).map(|it| it.error);
+    }
+    DesignGuess {
+        judging,
+        compare_for: found.iter().map(|(_, name)| (*name).to_owned()).collect(),
     }
 }
 

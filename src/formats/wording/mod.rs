@@ -9,12 +9,13 @@
 
 mod guess;
 mod letter_case;
+mod methods;
 mod order;
 mod sentences;
 mod several;
 mod tolerance;
 
-pub use guess::{for_function, for_problem};
+pub use guess::{for_design, for_function, for_problem, words_of};
 
 #[cfg(test)]
 mod tests;

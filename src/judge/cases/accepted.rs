@@ -15,6 +15,9 @@ use crate::problem::Value;
 
 pub const EXTENSION: &str = "ok";
 
+/// Reads an answer to the case with this input.
+type ParseAnswer<'a> = &'a dyn Fn(&str, &[Value]) -> Result<Value, Diagnostic>;
+
 fn mark_of(case: &Case) -> String {
     let input = serde_json::json!(case.example.input).to_string();
     Digest::of_bytes(&input).short(8)
@@ -25,7 +28,7 @@ pub fn attach(
     workspace: &Workspace,
     folder: &Path,
     cases: &mut [Case],
-    parse: &dyn Fn(&str) -> Result<Value, Diagnostic>,
+    parse: ParseAnswer<'_>,
 ) -> Result<(), Diagnostic> {
     let mut files = read::paths_in(folder);
     files.retain(|file| file.extension().is_some_and(|own| own == EXTENSION));
@@ -41,7 +44,8 @@ pub fn attach(
                 && let Some(text) = read::users_file(workspace, file)?
             {
                 let name = read::name_of(workspace, file);
-                let answer = parse(&text).map_err(|fault| fault.in_file(name))?;
+                let answer =
+                    parse(&text, &case.example.input).map_err(|fault| fault.in_file(name))?;
                 case.example.output.get_or_insert_with(|| answer.clone());
                 case.accepted.push(answer);
             }

@@ -13,7 +13,7 @@ use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::files::create_as_a_save;
 use crate::judge::read;
-use crate::problem::{Example, Signature, Value};
+use crate::problem::{Example, Interface, Value};
 
 pub const INPUT: &str = "in";
 pub const OUTPUT: &str = "out";
@@ -23,7 +23,7 @@ pub fn read_into(
     cases: &mut Vec<Case>,
     workspace: &Workspace,
     solution: &Solution,
-    signature: &Signature,
+    interface: Interface<'_>,
 ) -> Result<(), Diagnostic> {
     let mut inputs = read::paths_in(&own_folder(solution));
     inputs.retain(|path| !solution.left_over.contains(path));
@@ -34,13 +34,13 @@ pub fn read_into(
             continue;
         };
         let mut example = Example {
-            input: typed::arguments(&text, signature)
+            input: typed::arguments(&text, interface)
                 .map_err(|fault| fault.in_file(read::name_of(workspace, &input)))?,
             ..Example::default()
         };
         let output = input.with_extension(OUTPUT);
         if let Some(text) = read::users_file(workspace, &output)? {
-            let answer = typed::value(&text, signature.result_type())
+            let answer = typed::result(&text, interface, &example.input)
                 .map_err(|fault| fault.in_file(read::name_of(workspace, &output)))?;
             example.output = Some(answer);
         }

@@ -1,4 +1,5 @@
 //! Reads and writes the `.sample` file of a function problem, which holds all of its cases.
+//! Where the lines of Greed's format cannot hold the values, each value is one line of JSON.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -8,13 +9,15 @@ use super::case::Case;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::document::{self, Node};
-use crate::formats::read_value;
+use crate::formats::{read_value, scan_input, scan_output};
 use crate::judge::read;
-use crate::problem::{Example, Signature, Type, Value};
+use crate::problem::{Example, Interface, Signature, Type, Value};
 
 /// The marks that a case's heading can have.
 const ESCAPED: &str = "[escaped]";
 const NO_OUTPUT: &str = "[no output]";
+
+const NO_HEADING: &str = "expected a line such as `-- Example 0`";
 
 /// How a string stands on its line.
 #[derive(Clone, Copy, PartialEq)]
@@ -118,6 +121,41 @@ impl<'t> SampleParser<'t> {
         }
         Ok(example)
     }
+
+    /// The same, in JSON. Its lines go as far as the next heading.
+    fn json_example(
+        &mut self,
+        heading: &str,
+        interface: Interface<'_>,
+    ) -> Result<Example, Diagnostic> {
+        let first_line = self.line_number + 1;
+        let rest = self.lines[self.line_number..].iter().copied();
+        let lines: Vec<&str> = rest.take_while(|line| !line.starts_with("--")).collect();
+        self.line_number += lines.len();
+        let text = lines.join("\n");
+        let line_of = |rest: &str| {
+            first_line
+                + text[..text.len() - rest.trim_start().len()]
+                    .matches('\n')
+                    .count()
+        };
+        let input = scan_input(&text, interface).map_err(|it| Diagnostic::at(first_line, it))?;
+        let mut example = Example {
+            input: input.value,
+            ..Example::default()
+        };
+        let mut rest = input.rest;
+        if !heading.contains(NO_OUTPUT) {
+            let output = scan_output(rest, interface, &example.input)
+                .map_err(|cause| Diagnostic::at(line_of(rest), cause).about("the result"))?;
+            example.output = Some(output.value);
+            rest = output.rest;
+        }
+        if !is_blank(rest) {
+            return Err(Diagnostic::at(line_of(rest), NO_HEADING));
+        }
+        Ok(example)
+    }
 }
 
 fn is_blank(line: &str) -> bool {
@@ -133,7 +171,7 @@ fn unescape(text: &str) -> String {
     parts.join("\\")
 }
 
-pub fn parse(text: &str, signature: &Signature) -> Result<Vec<Case>, Diagnostic> {
+pub fn parse(text: &str, interface: Interface<'_>) -> Result<Vec<Case>, Diagnostic> {
     let mut parser = SampleParser::new(text);
     let mut cases = Vec::new();
     while let Some(heading) = parser.next_line() {
@@ -141,10 +179,14 @@ pub fn parse(text: &str, signature: &Signature) -> Result<Vec<Case>, Diagnostic>
             continue;
         }
         if !heading.starts_with("--") {
-            return Err(parser.fault("expected a line such as `-- Example 0`"));
+            return Err(parser.fault(NO_HEADING));
         }
         let number = first_number_in(heading).unwrap_or(cases.len() as u32);
-        cases.push(Case::new(number, parser.example(heading, signature)?));
+        let example = match interface.plain() {
+            Some(signature) => parser.example(heading, signature)?,
+            None => parser.json_example(heading, interface)?,
+        };
+        cases.push(Case::new(number, example));
     }
     Ok(cases)
 }
@@ -180,27 +222,38 @@ pub fn lines(values: &[Value], strings: Strings) -> String {
     out
 }
 
-fn text_of(case: &Case) -> String {
+fn text_of(case: &Case, interface: Interface<'_>) -> String {
     let input = case.example.input.as_slice();
     let output = case.example.output.as_slice();
     let mut heading = format!("-- Example {}", case.number);
     let mut strings = Strings::Plain;
-    if input.iter().chain(output).any(Value::needs_escapes) {
+    let is_plain = interface.plain().is_some();
+    if is_plain && input.iter().chain(output).any(Value::needs_escapes) {
         strings = Strings::Escaped;
         heading += &format!(" {ESCAPED}");
     }
     if output.is_empty() {
         heading += &format!(" {NO_OUTPUT}");
     }
-    let input = lines(input, strings);
-    let output = lines(output, strings);
+    let side = |values: &[Value]| -> String {
+        if is_plain {
+            return lines(values, strings);
+        }
+        values.iter().map(|value| value.json() + "\n").collect()
+    };
+    let (input, output) = (side(input), side(output));
     format!("{heading}\n{input}\n{output}")
 }
 
 /// Adds a case at the end of the file.
-pub fn add(workspace: &Workspace, path: &Path, case: &Case) -> Result<(), Diagnostic> {
+pub fn add(
+    workspace: &Workspace,
+    path: &Path,
+    case: &Case,
+    interface: Interface<'_>,
+) -> Result<(), Diagnostic> {
     let so_far = read::users_file(workspace, path)?.unwrap_or_default();
-    let mut text = text_of(case);
+    let mut text = text_of(case, interface);
     if !so_far.is_empty() && !so_far.ends_with('\n') {
         text.insert(0, '\n');
     }
@@ -227,18 +280,26 @@ mod tests {
 
     #[test]
     fn what_is_read_is_written_back_the_same() {
-        let cases = parse(SAMPLE, &signature()).unwrap();
+        let signature = signature();
+        let interface = Interface::Function(&signature);
+        let cases = parse(SAMPLE, interface).unwrap();
         assert_eq!(
             cases[0].example.input[0].items()[0],
             Value::String("a\n\\n".into())
         );
-        assert_eq!(cases.iter().map(text_of).collect::<String>(), SAMPLE);
+        assert_eq!(
+            cases
+                .iter()
+                .map(|case| text_of(case, interface))
+                .collect::<String>(),
+            SAMPLE
+        );
     }
 
     #[test]
     fn a_damaged_file_is_read_or_refused_at_a_line() {
         crate::base::mutate::each(&[SAMPLE], |text| {
-            if let Err(fault) = parse(text, &signature()) {
+            if let Err(fault) = parse(text, Interface::Function(&signature())) {
                 assert!(fault.line.is_some());
             }
         });

@@ -1,22 +1,41 @@
-//! Reads the arguments of a function as a person types or pastes them.
+//! Reads the arguments of a function, or the calls of a class, as a person types or pastes them.
 
 use serde_json::value::RawValue;
 
 use super::sample;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::{count, excerpt, pattern};
-use crate::formats::read_json_value;
-use crate::problem::{Signature, Type, Value};
+use crate::formats::{Scanned, read_json_value, scan_input, scan_output};
+use crate::problem::{Interface, Signature, Type, Value};
 
 /// A JSON value for each parameter, as in `[1, 2] 3` or `a = [1, 2], k = 3`; or else the lines of
 /// the sample file.
-pub fn arguments(text: &str, signature: &Signature) -> Result<Vec<Value>, Diagnostic> {
+pub fn arguments(text: &str, interface: Interface<'_>) -> Result<Vec<Value>, Diagnostic> {
+    let Some(signature) = interface.plain() else {
+        return whole(scan_input(text, interface));
+    };
     json_arguments(text, signature)
         .or_else(|fault| sample::parse_arguments(text, signature).map_err(|_| fault))
 }
 
-/// JSON; or, for a string, the bare text.
-pub fn value(text: &str, ty: &Type) -> Result<Value, Diagnostic> {
+/// The result for this input: JSON; or, for a function's string, the bare text.
+pub fn result(text: &str, interface: Interface<'_>, input: &[Value]) -> Result<Value, Diagnostic> {
+    match interface.plain() {
+        Some(signature) => value(text, signature.result_type()),
+        None => whole(scan_output(text, interface, input)),
+    }
+}
+
+fn whole<T>(scanned: Result<Scanned<'_, T>, String>) -> Result<T, Diagnostic> {
+    let Scanned { value, rest } = scanned.map_err(Diagnostic::new)?;
+    if !rest.trim().is_empty() {
+        let message = format!("`{}` comes after the last value", excerpt(rest.trim()));
+        return Err(Diagnostic::new(message));
+    }
+    Ok(value)
+}
+
+fn value(text: &str, ty: &Type) -> Result<Value, Diagnostic> {
     if let Some(value) = read_json_value(text.trim(), ty) {
         return Ok(value);
     }
@@ -31,11 +50,11 @@ pub fn value(text: &str, ty: &Type) -> Result<Value, Diagnostic> {
     )))
 }
 
-/// A line for each value, which [`arguments`] and [`value`] read back.
+/// A line for each value, which [`arguments`] and [`result`] read back.
 pub fn lines(values: &[Value]) -> String {
     let mut text = String::new();
     for value in values {
-        text += &serde_json::json!(value).to_string();
+        text += &value.json();
         text.push('\n');
     }
     text
@@ -81,7 +100,7 @@ mod tests {
     #[test]
     fn arguments_are_read_in_each_usual_spelling() {
         let signature = Signature::parse("int f(int[] a, int k, string s)").unwrap();
-        let read = |text| match arguments(text, &signature) {
+        let read = |text| match arguments(text, Interface::Function(&signature)) {
             Ok(values) => lines(&values),
             Err(fault) => fault.to_string(),
         };

@@ -16,19 +16,22 @@ use crate::catalog::Solution;
 use crate::greed::Greed;
 use crate::judge::cache::{self, CacheFolder};
 use crate::judge::cases::Case;
-use crate::judge::command::{Places, Tools, compiler_digest, toolchain_of};
+use crate::judge::command::{Places, Tools, compiler_digest};
 use crate::judge::error::{Error, Result};
 use crate::judge::helpers::{self, Helper, Role};
-use crate::judge::kinds::{self, Driver, Harness};
+use crate::judge::kinds::{self, CALLS_FILE, Driver, Harness, Protocol};
 use crate::judge::messages::{self, Names};
 use crate::judge::used::UsedFiles;
 use crate::judge::{read, source};
 use crate::languages::toolchain::Compilation;
+use crate::problem::Kind;
 use crate::render;
 use crate::settings::{LanguageSettings, Settings};
 
 /// In a finished build: each other file that went into it.
 const MANIFEST: &str = "used.json";
+/// A driver whose template reads this key speaks [`Protocol::Calls`].
+const CALLS_KEY: &str = "CallsFile";
 
 /// Why there is no program.
 pub enum BuildError {
@@ -79,6 +82,7 @@ struct SourceFile<'a> {
 struct Texts {
     solution: String,
     driver: Option<String>,
+    protocol: Protocol,
 }
 
 impl Texts {
@@ -161,7 +165,7 @@ impl Builder<'_> {
         if let Err(BuildError::Refused { errors, .. }) = &built
             && file.driver.is_some()
         {
-            file.also_declared = toolchain_of(language).declared_twice(errors);
+            file.also_declared = language.toolchain().declared_twice(errors);
             if !file.also_declared.is_empty() {
                 return self.build(&file);
             }
@@ -215,6 +219,7 @@ impl Builder<'_> {
         let said = read::start(&folder.file(compiler::OUTPUT));
         Ok(Program {
             warnings: messages::compiler::warnings(&names.in_users_terms(&said)),
+            protocol: texts.protocol,
             names,
             tools,
             places,
@@ -229,9 +234,10 @@ impl Builder<'_> {
             return Ok(Texts {
                 solution: text.to_owned(),
                 driver: None,
+                protocol: Protocol::OneCall,
             });
         };
-        let mut solution = toolchain_of(file.language).for_driver(text);
+        let mut solution = file.language.toolchain().for_driver(text);
         solution.declared.extend_from_slice(&file.also_declared);
         let extension = file.path.extension().unwrap_or_default().to_string_lossy();
         let keys = [
@@ -240,12 +246,26 @@ impl Builder<'_> {
             ("SolutionName", &read::name_of(self.workspace, file.path)),
             ("Declared", &solution.declared.join(" ")),
             ("SetUp", &solution.set_up),
+            (CALLS_KEY, CALLS_FILE),
         ];
         let library = render::Library::new(self.workspace, Vec::new(), &Greed);
         let rendered = render::render_driver(&library, file.language, driver.problem, &keys)?;
+        let protocol = if rendered.reads.contains_key(CALLS_KEY) {
+            Protocol::Calls
+        } else if driver.problem.kind() == Kind::Function {
+            Protocol::OneCall
+        } else {
+            let language = &file.language.name;
+            return Err(Diagnostic::new(format!(
+                "your `driver` for {language} does not use {CALLS_KEY}, so it can call only a \
+                 function with plain types; see Extending in the manual, or use the built-in one"
+            ))
+            .into());
+        };
         Ok(Texts {
             solution: solution.text,
-            driver: Some(rendered),
+            driver: Some(rendered.text),
+            protocol,
         })
     }
 
@@ -294,7 +314,7 @@ fn folder_name(file: &SourceFile<'_>, texts: &Texts, local_files: &UsedFiles) ->
 }
 
 fn places_in(folder: &CacheFolder, file: &SourceFile<'_>, texts: &Texts) -> Places {
-    let toolchain = toolchain_of(file.language);
+    let toolchain = file.language.toolchain();
     let extension = file.path.extension().unwrap_or_default();
     let named = |stem: &str| -> PathBuf { folder.file(stem).with_added_extension(extension) };
     let source = named(&toolchain.source_stem(texts.source()));

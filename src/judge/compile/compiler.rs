@@ -40,6 +40,13 @@ impl Compiler<'_> {
         command
             .args(flags)
             .current_dir(self.workspace.root())
+            .envs(
+                self.tools
+                    .toolchain
+                    .environment_for_compiler()
+                    .iter()
+                    .copied(),
+            )
             .env("TMPDIR", &places.build)
             .stdin(Stdio::null())
             .stdout(output_file.try_clone()?)

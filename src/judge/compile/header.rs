@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use super::compiler::{Compiled, Compiler, LISTING};
 use crate::base::workspace::Workspace;
 use crate::judge::cache::{self, CacheFolder};
-use crate::judge::command::{Places, Tools, compiler_digest, toolchain_of};
+use crate::judge::command::{Places, Tools, compiler_digest};
 use crate::judge::error::Result;
 use crate::judge::used::UsedFiles;
 use crate::languages::toolchain::{Compilation, Prebuilt};
@@ -28,7 +28,7 @@ pub struct Header {
 impl Header {
     /// It does not wait for one that is being built.
     pub fn if_ready(workspace: &Workspace, language: &LanguageSettings) -> Option<Self> {
-        toolchain_of(language).prebuilt()?;
+        language.toolchain().prebuilt()?;
         let Ok(Some(folder)) = CacheFolder::try_open(workspace, &folder_name(language)) else {
             return None;
         };
@@ -42,7 +42,7 @@ impl Header {
         language: &LanguageSettings,
         cancel: &AtomicBool,
     ) -> Result<()> {
-        let Some(prebuilt) = toolchain_of(language).prebuilt() else {
+        let Some(prebuilt) = language.toolchain().prebuilt() else {
             return Ok(());
         };
         let Some(folder) = CacheFolder::try_open(workspace, &folder_name(language))? else {

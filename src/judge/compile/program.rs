@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::judge::cache::CacheFolder;
 use crate::judge::command::{Places, Tools};
+use crate::judge::kinds::Protocol;
 use crate::judge::messages::Names;
 use crate::judge::used::UsedFiles;
 use crate::languages::toolchain::first_line_named;
@@ -27,6 +28,8 @@ pub struct Program {
     pub names: Names,
     pub tools: Tools,
     pub places: Places,
+    /// Of its driver, if it has one.
+    pub protocol: Protocol,
     /// The compiler's, a line each.
     pub warnings: String,
     /// The other files that went into it.

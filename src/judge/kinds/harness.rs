@@ -16,6 +16,16 @@ pub struct Driver<'a> {
     pub calls: String,
 }
 
+/// How a driver gets its case, and gives its result.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Protocol {
+    /// The arguments as a sample file has them, and one result. A driver of the user's own may
+    /// still speak this, which serves only a plain function.
+    OneCall,
+    /// Nodes and a series of calls: see `wire.rs`.
+    Calls,
+}
+
 /// Where a run has left what it wrote.
 pub struct OutputFiles<'a> {
     pub stdout: &'a Path,
@@ -28,6 +38,14 @@ pub enum Received {
     Value(Value),
     /// The text that is not a value, or words that say why there is none.
     NoValue(String),
+}
+
+/// A result beside the right one.
+#[derive(Clone, Copy)]
+pub struct Answer<'a> {
+    pub input: &'a [Value],
+    pub received: &'a Value,
+    pub expected: &'a Value,
 }
 
 /// How one solution gets its cases, and how its results are read, compared and shown.
@@ -51,7 +69,7 @@ pub trait Harness: Sync {
     /// Reads an input as a person types or pastes it.
     fn parse_typed_input(&self, typed: &str) -> Result<Vec<Value>, Diagnostic>;
 
-    fn parse_typed_result(&self, typed: &str) -> Result<Value, Diagnostic>;
+    fn parse_typed_result(&self, typed: &str, input: &[Value]) -> Result<Value, Diagnostic>;
 
     /// What [`Self::parse_typed_result`] reads back.
     fn typed_result(&self, result: Value) -> String;
@@ -63,12 +81,17 @@ pub trait Harness: Sync {
     fn can_have_interactor(&self) -> bool;
 
     /// A case's input, as the solution or its driver reads it.
-    fn text_for_solution(&self, input: &[Value]) -> String;
+    fn text_for_solution(&self, input: &[Value], protocol: Protocol) -> String;
 
     /// An input or a result, as a checker or an interactor reads it.
     fn text_for_helper(&self, values: &[Value]) -> String;
 
-    fn read_result(&self, files: &OutputFiles<'_>) -> Received;
+    fn read_result(&self, files: &OutputFiles<'_>, input: &[Value]) -> Received;
+
+    /// Lines that say how far a run got before it failed.
+    fn progress(&self, _files: &OutputFiles<'_>, _input: &[Value]) -> String {
+        String::new()
+    }
 
     /// Where it is not, what the solution prints is shown apart from its result.
     fn is_result_printed(&self) -> bool;
@@ -82,7 +105,17 @@ pub trait Harness: Sync {
 
     fn rules(&self) -> CompareRules;
 
-    fn is_right(&self, received: &Value, expected: &Value, rules: &CompareRules) -> bool;
+    fn is_right(&self, answer: Answer<'_>, rules: &CompareRules) -> bool;
+
+    /// Whether it is wrong in a part that `compare: unchecked` or `several` is not for.
+    fn is_surely_wrong(&self, _answer: Answer<'_>) -> bool {
+        false
+    }
+
+    /// A few words on what `compare: unchecked` leaves out, where that is not everything.
+    fn what_is_unchecked(&self) -> String {
+        String::new()
+    }
 
     /// Whether a result that is right may be so only by a tolerance that we have guessed.
     fn needs_guessed_tolerance(&self, _received: &Value, _expected: &Value) -> bool {
@@ -96,7 +129,12 @@ pub trait Harness: Sync {
     fn show_result(&self, result: &Value) -> String;
 
     /// The place at which a wrong result first parts from the answer, with what each has there.
-    fn first_difference(&self, received: &Value, expected: &Value) -> Option<String>;
+    fn first_difference(&self, answer: Answer<'_>) -> Option<String>;
+
+    /// Whether that place is worth showing even where the order is free, or the miss is near.
+    fn always_shows_place(&self) -> bool {
+        false
+    }
 
     /// Whether a diff of two shown results is to count these lines as the same.
     fn is_same_line(&self, received: &str, expected: &str) -> bool {

@@ -1,24 +1,28 @@
-//! All that the judge does differently by the kind of a problem: one trait, and a file a kind.
+//! All that the judge does differently by the kind of a problem: one trait, with one harness for
+//! programs and one for what a driver calls.
 
-mod function;
+mod driven;
 mod harness;
+mod series;
 mod stdio;
+mod wire;
 
 use super::cases::{Case, accepted, folder};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
-use crate::problem::{Kind, Value};
-use function::FunctionHarness;
+use crate::problem::Value;
+use driven::DrivenHarness;
 use stdio::StdioHarness;
 
-pub use harness::{Driver, Harness, OutputFiles, Received};
+pub use harness::{Answer, Driver, Harness, OutputFiles, Protocol, Received};
+pub use wire::CALLS_FILE;
 
 /// The one place in the judge that asks for a problem's kind.
 pub fn harness_for(solution: &Solution) -> Box<dyn Harness + '_> {
-    match solution.problem.kind() {
-        Kind::Stdio => Box::new(StdioHarness::new(solution)),
-        Kind::Function => Box::new(FunctionHarness::new(solution)),
+    match solution.problem.interface() {
+        None => Box::new(StdioHarness::new(solution)),
+        Some(interface) => Box::new(DrivenHarness::new(solution, interface)),
     }
 }
 
@@ -26,7 +30,7 @@ pub fn harness_for(solution: &Solution) -> Box<dyn Harness + '_> {
 pub fn cases_of(workspace: &Workspace, solution: &Solution) -> Result<Vec<Case>, Diagnostic> {
     let harness = harness_for(solution);
     let mut cases = harness.cases(workspace)?;
-    let parse = |text: &str| harness.parse_typed_result(text);
+    let parse = |text: &str, input: &[Value]| harness.parse_typed_result(text, input);
     accepted::attach(workspace, &folder::own_folder(solution), &mut cases, &parse)?;
     Ok(cases)
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::slice;
 
-use super::harness::{Driver, Harness, OutputFiles, Received};
+use super::harness::{Answer, Driver, Harness, OutputFiles, Protocol, Received};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
@@ -52,7 +52,7 @@ impl Harness for StdioHarness<'_> {
         Ok(vec![whole_lines(typed)])
     }
 
-    fn parse_typed_result(&self, typed: &str) -> Result<Value, Diagnostic> {
+    fn parse_typed_result(&self, typed: &str, _: &[Value]) -> Result<Value, Diagnostic> {
         Ok(whole_lines(typed))
     }
 
@@ -68,7 +68,7 @@ impl Harness for StdioHarness<'_> {
         true
     }
 
-    fn text_for_solution(&self, input: &[Value]) -> String {
+    fn text_for_solution(&self, input: &[Value], _: Protocol) -> String {
         text_of(input)
     }
 
@@ -76,7 +76,7 @@ impl Harness for StdioHarness<'_> {
         text_of(values)
     }
 
-    fn read_result(&self, files: &OutputFiles<'_>) -> Received {
+    fn read_result(&self, files: &OutputFiles<'_>, _: &[Value]) -> Received {
         let Some(name) = &self.solution.problem.stdio.output_file else {
             return Received::Value(Value::String(read::output(files.stdout)));
         };
@@ -96,11 +96,8 @@ impl Harness for StdioHarness<'_> {
         CompareRules::new(&self.solution.problem.judging, USUAL_TOLERANCE)
     }
 
-    fn is_right(&self, received: &Value, expected: &Value, rules: &CompareRules) -> bool {
-        let (Value::String(received), Value::String(expected)) = (received, expected) else {
-            return false;
-        };
-        compare::texts(received, expected, rules)
+    fn is_right(&self, answer: Answer<'_>, rules: &CompareRules) -> bool {
+        compare::texts(answer.received.text(), answer.expected.text(), rules)
     }
 
     /// It may, if it has a real number that the answer spells otherwise.
@@ -123,10 +120,8 @@ impl Harness for StdioHarness<'_> {
         text_of(slice::from_ref(result))
     }
 
-    fn first_difference(&self, received: &Value, expected: &Value) -> Option<String> {
-        let (Value::String(received), Value::String(expected)) = (received, expected) else {
-            return None;
-        };
+    fn first_difference(&self, answer: Answer<'_>) -> Option<String> {
+        let (received, expected) = (answer.received.text(), answer.expected.text());
         let rules = self.rules();
         difference::of_texts(received, expected, |received, expected| {
             compare::same_token(received, expected, &rules)

@@ -44,6 +44,8 @@ pub struct Names {
     pub own: String,
     /// The path of the file that is compiled.
     source: String,
+    /// The same from the workspace's folder, as some compilers start a line with it.
+    relative_source: String,
     /// How many of the source's first lines are the solution's.
     own_lines: usize,
     /// These give the source its whole path, where a tool leaves out the folder.
@@ -96,6 +98,7 @@ impl Names {
 
         Self {
             own,
+            relative_source: read::name_of(workspace, &places.source),
             source,
             own_lines,
             whole_paths,
@@ -122,7 +125,13 @@ impl Names {
     }
 
     fn renamed(&self, line: &str) -> String {
-        let line = replace_each(line.to_owned(), &self.whole_paths);
+        let line = match line
+            .trim_start_matches("./")
+            .strip_prefix(&self.relative_source)
+        {
+            Some(rest) => format!("{}{rest}", self.source),
+            None => replace_each(line.to_owned(), &self.whole_paths),
+        };
         let mut parts = line.split(&self.source);
         let mut out = parts.next().unwrap_or_default().to_owned();
         for after_source in parts {

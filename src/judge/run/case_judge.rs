@@ -15,10 +15,10 @@ use crate::judge::compile::{Builder, Program};
 use crate::judge::error::Result;
 use crate::judge::excerpt::{difference, section, tail};
 use crate::judge::helpers::Role;
-use crate::judge::kinds::{self, Received};
+use crate::judge::kinds::{self, Answer, Received};
 use crate::judge::messages::runtime;
 use crate::judge::report::{CaseResult, Verdict};
-use crate::problem::{Compare, Example};
+use crate::problem::Example;
 
 const MOST_AT_ONCE: usize = 8;
 
@@ -205,14 +205,15 @@ impl<'a> CaseJudge<'a> {
     }
 
     fn assess_run(&self, run: &FinishedRun<'_>, case: &Case) -> Result<Finding> {
+        let (harness, input) = (&*self.runner.harness, &case.example.input);
         if let Some(mut failure) = run.failure() {
+            failure.first_difference = run.progress(harness, input);
             failure.shown = last_printed(run);
             return Ok(failure);
         }
-        let harness = &*self.runner.harness;
         let mut finding = Finding::plain(Verdict::UNCHECKED);
         if harness.has_result() {
-            let received = run.result(harness);
+            let received = run.result(harness, input);
             finding = self.assess_result(&received, case)?;
             if finding.verdict != Verdict::AC {
                 finding.shown = self.show_beside_answer(received, &case.example);
@@ -230,7 +231,12 @@ impl<'a> CaseJudge<'a> {
         let Received::Value(received) = received else {
             return Ok(Finding::plain(Verdict::WA));
         };
-        let is_accepted = |answer| harness.is_right(received, answer, &harness.rules());
+        let beside = |expected| Answer {
+            input: &example.input,
+            received,
+            expected,
+        };
+        let is_accepted = |expected| harness.is_right(beside(expected), &harness.rules());
         if case.accepted.iter().any(is_accepted) {
             return Ok(Finding::plain(Verdict::AC));
         }
@@ -238,13 +244,10 @@ impl<'a> CaseJudge<'a> {
             let output = harness.text_for_helper(slice::from_ref(received));
             return testlib::check(&self.runner, checker, example, &output);
         }
-        if let Some(expected) = &example.output
-            && harness.rules().compare != Compare::Unchecked
-        {
-            let solution = self.runner.solution;
-            return Ok(hint::compare(solution, harness, received, expected));
-        }
-        Ok(Finding::plain(Verdict::UNCHECKED))
+        Ok(match &example.output {
+            Some(expected) => hint::compare(self.runner.solution, harness, beside(expected)),
+            None => Finding::plain(Verdict::UNCHECKED),
+        })
     }
 
     fn show_beside_answer(&self, received: Received, example: &Example) -> String {

@@ -6,9 +6,9 @@ use super::finding::Finding;
 use crate::catalog::Solution;
 use crate::judge::compare::CompareRules;
 use crate::judge::helpers::{self, Role};
-use crate::judge::kinds::Harness;
+use crate::judge::kinds::{Answer, Harness};
 use crate::judge::report::{Doubt, Verdict};
-use crate::problem::{Compare, Value};
+use crate::problem::Compare;
 
 /// The ways of comparing that a wrong answer is tried with, and what each overlooks.
 const OTHER_COMPARES: [(Compare, &str); 5] = [
@@ -21,16 +21,29 @@ const OTHER_COMPARES: [(Compare, &str); 5] = [
 /// The tolerances that a wrong answer is tried with, as powers of ten.
 const OTHER_TOLERANCES: RangeInclusive<i32> = -9..=-2;
 
-pub fn compare(
-    solution: &Solution,
-    harness: &dyn Harness,
-    received: &Value,
-    expected: &Value,
-) -> Finding {
+pub fn compare(solution: &Solution, harness: &dyn Harness, answer: Answer<'_>) -> Finding {
+    let mut finding = if harness.is_surely_wrong(answer) {
+        Finding::plain(Verdict::WA)
+    } else if harness.rules().compare == Compare::Unchecked {
+        return Finding::new(Verdict::UNCHECKED, harness.what_is_unchecked());
+    } else {
+        verdict_on(solution, harness, answer)
+    };
+    let is_plainly_wrong = finding.cause.is_empty() && harness.rules().heeds_order();
+    if finding.verdict != Verdict::AC
+        && (is_plainly_wrong || harness.always_shows_place())
+        && let Some(place) = harness.first_difference(answer)
+    {
+        finding.first_difference = format!("first difference at {place}\n");
+    }
+    finding
+}
+
+fn verdict_on(solution: &Solution, harness: &dyn Harness, answer: Answer<'_>) -> Finding {
     let rules = harness.rules();
-    let passes = |rules: CompareRules| harness.is_right(received, expected, &rules);
+    let passes = |rules: CompareRules| harness.is_right(answer, &rules);
     if passes(rules) {
-        if harness.needs_guessed_tolerance(received, expected) {
+        if harness.needs_guessed_tolerance(answer.received, answer.expected) {
             return right_by_guess(solution, rules.tolerance);
         }
         return Finding::plain(Verdict::AC);
@@ -52,13 +65,7 @@ pub fn compare(
             }
         }
     }
-    let mut finding = Finding::plain(Verdict::WA);
-    if rules.heeds_order()
-        && let Some(place) = harness.first_difference(received, expected)
-    {
-        finding.first_difference = format!("first difference at {place}\n");
-    }
-    finding
+    Finding::plain(Verdict::WA)
 }
 
 fn with_tolerance(rules: CompareRules, power_of_ten: i32) -> CompareRules {

@@ -17,6 +17,7 @@ use crate::judge::read;
 use crate::judge::report::Verdict;
 use crate::platform::process::limited::Ended;
 use crate::platform::process::{self, Exceeded, Limits};
+use crate::problem::Value;
 
 /// A run that has yet to start. It has a folder to itself.
 pub struct PreparedRun<'p> {
@@ -96,8 +97,17 @@ impl FinishedRun<'_> {
     }
 
     /// The result of a solution or a brute force.
-    pub fn result(&self, harness: &dyn Harness) -> Received {
-        harness.read_result(&OutputFiles {
+    pub fn result(&self, harness: &dyn Harness, input: &[Value]) -> Received {
+        self.with_files(|files| harness.read_result(files, input))
+    }
+
+    /// How far it got, where it failed.
+    pub fn progress(&self, harness: &dyn Harness, input: &[Value]) -> String {
+        self.with_files(|files| harness.progress(files, input))
+    }
+
+    fn with_files<T>(&self, read: impl FnOnce(&OutputFiles<'_>) -> T) -> T {
+        read(&OutputFiles {
             stdout: self.folder.stdout(),
             work: &self.folder.work(),
         })

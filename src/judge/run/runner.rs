@@ -97,7 +97,7 @@ impl Runner<'_> {
         input: &[Value],
         allowance: Allowance,
     ) -> Result<FinishedRun<'p>> {
-        let input = self.harness.text_for_solution(input);
+        let input = self.harness.text_for_solution(input, program.protocol);
         let run = self.prepare(program, &input, allowance)?;
         if let Some(name) = &self.solution.problem.stdio.input_file {
             run.add_input_file(name, &input)?;

@@ -90,14 +90,15 @@ impl StressTest<'_> {
         };
         if let (Some(brute_force), None) = (&self.brute_force, &judge.interactor) {
             let run = judge.runner.solve(brute_force, input, allowance)?;
-            let (cause, was_too_slow) = match (run.failure(), run.result(&*judge.runner.harness)) {
-                (Some(failure), _) => (Some(failure.cause), failure.verdict != Verdict::RE),
-                (None, Received::NoValue(text)) => (Some(format!("it gave {text}")), false),
-                (None, Received::Value(answer)) => {
-                    example.output = Some(answer);
-                    (None, false)
-                }
-            };
+            let (cause, was_too_slow) =
+                match (run.failure(), run.result(&*judge.runner.harness, input)) {
+                    (Some(failure), _) => (Some(failure.cause), failure.verdict != Verdict::RE),
+                    (None, Received::NoValue(text)) => (Some(format!("it gave {text}")), false),
+                    (None, Received::Value(answer)) => {
+                        example.output = Some(answer);
+                        (None, false)
+                    }
+                };
             if let Some(Error::Fault(cause)) = cause.map(|cause| run.fault(&cause)) {
                 return Ok(Attempt::Skipped(Skip {
                     cause,

@@ -54,7 +54,8 @@ impl Language for Cpp {
                 let gap = if needs_gap { " " } else { "" };
                 format!("vector<{}{gap}>", self.type_name(element, style))
             }
-            Type::TreeNode | Type::ListNode => format!("{ty}*"),
+            Type::Unsigned => "uint32_t".to_owned(),
+            _ if ty.is_record() => format!("{}*", ty.class_name()),
             _ => ty.to_string(),
         }
     }
@@ -86,7 +87,10 @@ impl Language for Cpp {
         match ty {
             Type::Void => String::new(),
             Type::Long => "0".to_owned(),
-            Type::Array(_) | Type::List(_) => format!("{}()", self.type_name(ty, style)),
+            Type::Node(_) => "NULL".to_owned(),
+            Type::Array(_) | Type::List(_) | Type::NestedInteger => {
+                format!("{}()", self.type_name(ty, style))
+            }
             _ => self.literal(&zero_value(ty), ty, style),
         }
     }

@@ -8,3 +8,4 @@ mod syntax;
 mod toolchain;
 
 pub use language::Cpp;
+pub use toolchain::OtherCompiler;

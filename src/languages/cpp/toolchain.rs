@@ -101,8 +101,9 @@ impl Toolchain for GccOrClang {
 
     /// As when the type is in a header, or under an `#if`.
     fn declared_twice(&self, errors: &str) -> Vec<String> {
-        let clash =
-            pattern!(r"(?:redefinition of|conflicting declaration)[^\n]*?\b(TreeNode|ListNode)\b");
+        let clash = pattern!(
+            r"(?:redefinition of|conflicting declaration)[^\n]*?\b(TreeNode|ListNode|Node|Employee|NestedInteger)\b"
+        );
         clash
             .captures_iter(errors)
             .map(|found| found[1].to_owned())
@@ -126,7 +127,7 @@ impl Toolchain for GccOrClang {
     }
 }
 
-/// C or C++ that the user has set up under another name. Its compiler may not know GCC's flags.
+/// C, or C++ that the user has set up under another name. Its compiler may not know GCC's flags.
 pub struct OtherCompiler;
 
 impl Toolchain for OtherCompiler {

@@ -9,11 +9,11 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use crate::base::text::pattern;
-use crate::languages::language::{Language, Passing};
-use crate::languages::literals::{plain, quoted};
+use crate::languages::language::{Language, Member, Passing};
+use crate::languages::literals::{plain, quoted, unicode_escape};
 use crate::languages::style::Style;
 use crate::languages::toolchain::{Sources, Toolchain};
-use crate::problem::{Type, Value};
+use crate::problem::{Shape, Type, Value};
 
 pub struct Python;
 
@@ -51,17 +51,18 @@ impl Language for Python {
 
     fn type_name(&self, ty: &Type, style: &dyn Style) -> String {
         match ty {
-            Type::Int | Type::Long => "int".to_owned(),
+            Type::Int | Type::Long | Type::Unsigned => "int".to_owned(),
             Type::Double => "float".to_owned(),
             Type::Char | Type::String => "str".to_owned(),
             Type::Array(element) | Type::List(element) if style.is_leetcode() => {
                 format!("List[{}]", self.type_name(element, style))
             }
-            Type::TreeNode | Type::ListNode if style.is_leetcode() => format!("Optional[{ty}]"),
+            Type::Node(Shape::Employee) => ty.class_name(),
+            _ if ty.is_record() && style.is_leetcode() => format!("Optional[{}]", ty.class_name()),
             Type::Array(element) => format!("tuple[{}, ...]", self.type_name(element, style)),
             Type::List(element) => format!("list[{}]", self.type_name(element, style)),
             Type::Void => "None".to_owned(),
-            Type::Bool | Type::TreeNode | Type::ListNode => ty.to_string(),
+            _ => ty.class_name(),
         }
     }
 
@@ -78,6 +79,7 @@ impl Language for Python {
             (Value::List(_), Type::Array(_) | Type::List(_)) => {
                 format!("[{}]", self.items(value, ty, style))
             }
+            (Value::List(_), Type::NestedInteger) => "NestedInteger()".to_owned(),
             (Value::List(list), _) if list.is_empty() => "None".to_owned(),
             (Value::List(_), _) => format!("{ty}.of([{}])", self.items(value, ty, style)),
             _ => plain(value),
@@ -96,6 +98,11 @@ impl Language for Python {
         let params: String = params.iter().map(|param| format!(", {param}")).collect();
         let returns = self.type_name(returns, style);
         format!("def {name}(self{params}) -> {returns}")
+    }
+
+    fn constructor_heading(&self, member: &Member<'_>, _: &dyn Style) -> String {
+        let params: String = member.params.iter().map(|it| format!(", {it}")).collect();
+        format!("def __init__(self{params})")
     }
 
     fn declaration(&self, name: &str, value: &Value, ty: &Type, style: &dyn Style) -> String {
@@ -128,15 +135,6 @@ const MESSAGES: Messages = Messages {
     out_of_memory: &["MemoryError"],
     ..Messages::NONE
 };
-
-fn unicode_escape(c: char) -> String {
-    let code = u32::from(c);
-    if code <= 0xffff {
-        format!("\\u{code:04x}")
-    } else {
-        format!("\\U{code:08x}")
-    }
-}
 
 /// The type with lists for tuples, since a tuple cannot hold a result.
 fn changeable(ty: &Type) -> Type {

@@ -16,7 +16,7 @@ const BY_WORDS: Phrases = Phrases {
     and: " and ",
     length_of_word: "len($1)",
     length_of_list: "len($1)",
-    divide: "//",
+    divide: "$1 // $2",
     start: "words = sys.stdin.read().split()[::-1]",
     solve: "solve(words)",
     taken: "words lines sys int float range len min max reversed print",

@@ -1,6 +1,6 @@
 //! Spells a length or a count as code.
 
-use super::spelling::{Phrases, fill};
+use super::spelling::{Phrases, Take, fill};
 use super::variables::Variables;
 use crate::input::{Expr, Operator};
 
@@ -22,6 +22,9 @@ impl Sizes<'_> {
             Expr::Index => return Some(format!("{} + 1", self.index?)),
             Expr::Length(name) => {
                 let read = self.variables.find(name)?;
+                if let Take::List(length) = &read.take {
+                    return Some(length.clone());
+                }
                 let phrase = if read.is_list() {
                     self.phrases.length_of_list
                 } else {
@@ -52,14 +55,17 @@ impl Sizes<'_> {
                 ));
             }
             Operator::Power if *left == Expr::Number(2) => {
-                return Some(format!("(1 << {})", self.operand(right)?));
+                return Some(fill(self.phrases.power_of_two, &[&self.operand(right)?]));
             }
             Operator::Power if *right == Expr::Number(2) => {
                 return Some(format!("{0} * {0}", self.operand(left)?));
             }
             Operator::Power => return None,
             Operator::Multiply => "*",
-            Operator::Divide => self.phrases.divide,
+            Operator::Divide => {
+                let operands = [self.operand(left)?, self.operand(right)?];
+                return Some(fill(self.phrases.divide, &[&operands[0], &operands[1]]));
+            }
             Operator::Remainder => "%",
         };
         Some(format!(
@@ -72,7 +78,7 @@ impl Sizes<'_> {
     fn operand(&self, size: &Expr) -> Option<String> {
         let code = self.code(size)?;
         let is_a_power_of_two =
-            matches!(size, Expr::Binary(_, Operator::Power, _)) && code.starts_with("(1 <<");
+            matches!(size, Expr::Binary(_, Operator::Power, _)) && code.starts_with("(1 ");
         if code.contains(' ') && !is_a_power_of_two {
             return Some(format!("({code})"));
         }

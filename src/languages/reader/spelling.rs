@@ -70,6 +70,9 @@ pub struct Phrases {
     pub min: &'static str,
     pub max: &'static str,
     pub divide: &'static str,
+    pub power_of_two: &'static str,
+    /// A number that a wide integer is compared with.
+    pub long: &'static str,
     /// What comes before the first read.
     pub start: &'static str,
     pub solve: &'static str,
@@ -97,7 +100,9 @@ impl Phrases {
         length_of_list: "",
         min: "min($1, $2)",
         max: "max($1, $2)",
-        divide: "/",
+        divide: "$1 / $2",
+        power_of_two: "(1 << $1)",
+        long: "$1",
         start: "",
         solve: "solve();",
         start_of_line: "",

@@ -326,6 +326,10 @@ impl Walk {
                 "{target} == {:?}",
                 word.parse::<f64>().ok().filter(|it| it.is_finite())?
             ),
+            Scalar::Long => {
+                let number = word.parse::<i32>().ok()?.to_string();
+                format!("{target} == {}", fill(self.phrases.long, &[&number]))
+            }
             _ => format!("{target} == {}", word.parse::<i32>().ok()?),
         })
     }

@@ -2,13 +2,13 @@
 //! and the node types are LeetCode's.
 
 use super::toolchain::Rustc;
-use crate::languages::language::{Language, Passing};
+use crate::languages::language::{Language, Member, Passing};
 use crate::languages::literals::{node_text, plain, quote_of, quoted, zero_value};
 use crate::languages::messages::{ERROR_AT_START, FRAME_WITH_AT, LINE_AND_COLUMN, Messages};
-use crate::languages::names::snake_case;
 use crate::languages::reader::Reading;
 use crate::languages::style::Style;
 use crate::languages::toolchain::Toolchain;
+use crate::problem::name::snake_case;
 use crate::problem::{Type, Value};
 
 pub struct Rust;
@@ -34,8 +34,8 @@ impl Language for Rust {
         &MESSAGES
     }
 
-    fn type_name(&self, ty: &Type, _: &dyn Style) -> String {
-        type_name(ty)
+    fn type_name(&self, ty: &Type, style: &dyn Style) -> String {
+        type_name(ty, style)
     }
 
     fn literal(&self, value: &Value, ty: &Type, style: &dyn Style) -> String {
@@ -55,6 +55,8 @@ impl Language for Rust {
         match ty {
             Type::Long => "0".to_owned(),
             Type::String => "String::new()".to_owned(),
+            Type::Node(_) => "None".to_owned(),
+            Type::NestedInteger => "NestedInteger::List(vec![])".to_owned(),
             _ => self.literal(&zero_value(ty), ty, style),
         }
     }
@@ -63,25 +65,38 @@ impl Language for Rust {
         quoted(text, '"', unicode_escape)
     }
 
-    fn parameter(&self, name: &str, ty: &Type, passing: Passing, _: &dyn Style) -> String {
+    fn parameter(&self, name: &str, ty: &Type, passing: Passing, style: &dyn Style) -> String {
         match passing {
-            Passing::ByValue => format!("{name}: {}", type_name(ty)),
-            Passing::InPlace => format!("{name}: &mut {}", type_name(ty)),
+            Passing::ByValue => format!("{name}: {}", type_name(ty, style)),
+            Passing::InPlace => format!("{name}: &mut {}", type_name(ty, style)),
         }
     }
 
-    fn heading(&self, name: &str, params: &[String], returns: &Type, _: &dyn Style) -> String {
+    fn heading(&self, name: &str, params: &[String], returns: &Type, style: &dyn Style) -> String {
         let params = params.join(", ");
         if *returns == Type::Void {
             format!("pub fn {name}({params})")
         } else {
-            format!("pub fn {name}({params}) -> {}", type_name(returns))
+            format!("pub fn {name}({params}) -> {}", type_name(returns, style))
         }
+    }
+
+    fn constructor_heading(&self, member: &Member<'_>, _: &dyn Style) -> String {
+        format!("pub fn new({}) -> Self", member.params.join(", "))
+    }
+
+    fn constructor_name(&self) -> &'static str {
+        "new"
+    }
+
+    fn member_heading(&self, member: &Member<'_>, style: &dyn Style) -> String {
+        let params = [&["&mut self".to_owned()], member.params.as_slice()].concat();
+        self.heading(member.name, &params, &member.signature.returns, style)
     }
 
     fn declaration(&self, name: &str, value: &Value, ty: &Type, style: &dyn Style) -> String {
         let literal = self.literal(value, ty, style);
-        format!("let {name}: {} = {literal};", type_name(ty))
+        format!("let {name}: {} = {literal};", type_name(ty, style))
     }
 
     fn method_name(&self, name: &str, _: &dyn Style) -> String {
@@ -116,17 +131,21 @@ const MESSAGES: Messages = Messages {
     ..Messages::NONE
 };
 
-fn type_name(ty: &Type) -> String {
+fn type_name(ty: &Type, style: &dyn Style) -> String {
     match ty {
         Type::Int => "i32".to_owned(),
         Type::Long => "i64".to_owned(),
         Type::Double => "f64".to_owned(),
         Type::String => "String".to_owned(),
-        Type::Array(element) | Type::List(element) => format!("Vec<{}>", type_name(element)),
-        Type::TreeNode => "Option<Rc<RefCell<TreeNode>>>".to_owned(),
-        Type::ListNode => "Option<Box<ListNode>>".to_owned(),
+        Type::Array(element) | Type::List(element) => format!("Vec<{}>", type_name(element, style)),
+        Type::Unsigned => "u32".to_owned(),
+        // A node in a box has one owner.
+        Type::ListNode if !style.shares_nodes() => "Option<Box<ListNode>>".to_owned(),
+        Type::TreeNode | Type::ListNode | Type::Node(_) => {
+            format!("Option<Rc<RefCell<{}>>>", ty.class_name())
+        }
         Type::Void => "()".to_owned(),
-        Type::Bool | Type::Char => ty.to_string(),
+        Type::Bool | Type::Char | Type::NestedInteger => ty.to_string(),
     }
 }
 

@@ -74,8 +74,19 @@ pub struct Upload {
     pub stem: Option<String>,
 }
 
+/// The words of a language's two commands.
+pub struct Commands {
+    pub compile: Vec<String>,
+    pub run: Vec<String>,
+}
+
 /// Each method has a default that suits tools with no habits of their own.
 pub trait Toolchain: Sync {
+    /// Commands for better tools than the defaults name, where this machine has those.
+    fn installed_commands(&self) -> Option<Commands> {
+        None
+    }
+
     /// Whether a line outside the cut blocks goes to the judge.
     fn is_submitted(&self, _line: &str) -> bool {
         true
@@ -115,8 +126,17 @@ pub trait Toolchain: Sync {
         Vec::new()
     }
 
+    fn environment_for_compiler(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
     /// More variables, for a program that was built with checks.
     fn environment_for_checks(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
+    /// What goes before the arguments of the program with this name, where it is to make checks.
+    fn arguments_for_checks(&self, _program: &str) -> &'static [&'static str] {
         &[]
     }
 

@@ -21,12 +21,14 @@ use super::state::{MissingKey, RenderState};
 use super::{errors, weight};
 use crate::base::diagnostic::{Diagnostic, suggestion};
 use crate::base::{builtin, panic};
-use crate::languages;
+use crate::languages::{self, Language};
 
 /// What a template is rendered against.
 pub trait Globals {
-    /// The name of the language that filters spell text in.
-    fn language(&self) -> &str;
+    /// The language that filters spell text in.
+    fn language(&self) -> &'static dyn Language {
+        languages::find("")
+    }
     /// The keys that an error may suggest.
     fn names(&self) -> Vec<String>;
     fn lookup(&self, path: &[ScalarCow<'_>]) -> Option<Found<'_>>;
@@ -68,7 +70,7 @@ pub fn run(
     globals: &dyn Globals,
     missing_key: MissingKey,
 ) -> Result<Option<String>, Diagnostic> {
-    let state = RenderState::new(languages::find(globals.language()), missing_key);
+    let state = RenderState::new(globals.language(), missing_key);
     let kept = Arena::new();
     let root = RootFrame {
         globals,
@@ -255,10 +257,6 @@ mod tests {
     struct OnePartial(&'static str);
 
     impl Globals for OnePartial {
-        fn language(&self) -> &str {
-            ""
-        }
-
         fn names(&self) -> Vec<String> {
             Vec::new()
         }

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use crate::languages::reader::CURSOR;
 use crate::languages::{self, Language, Style};
-use crate::problem::{Prose, name};
+use crate::problem::{Interface, Prose, name};
 use crate::render::cursor::Cursor;
 use crate::render::cursor::MARK;
-use crate::render::fact::{Fact, FactSource, is_false};
+use crate::render::fact::{Fact, FactSource, interface_in, is_false};
 use crate::render::keys::{self, ANY_OPTION, DEPENDENCY_FIELDS, OPTION};
 use crate::render::liquid::{Data, MissingKey, TEXT};
 
@@ -100,7 +100,7 @@ impl<'a> View<'a> {
     ) -> Self {
         Self {
             facts,
-            language: languages::find(facts.language()),
+            language: facts.spelling(),
             language_name: facts.language(),
             purpose,
             dialect,
@@ -108,6 +108,9 @@ impl<'a> View<'a> {
     }
 
     pub fn in_language(self, name: &'a str) -> Self {
+        if name == self.language_name {
+            return self;
+        }
         Self {
             language: languages::find(name),
             language_name: name,
@@ -117,6 +120,27 @@ impl<'a> View<'a> {
 
     pub fn style(self) -> &'a dyn Style {
         self.facts
+    }
+
+    /// Nothing for a stdio problem.
+    pub fn interface(self) -> Option<Interface<'a>> {
+        interface_in(self.facts)
+    }
+
+    /// What the site calls the class or the method in this language, where that is unusual.
+    pub fn site_name(self, given: &str) -> Option<&'a str> {
+        let Fact::SiteNames(all) = self.read("Class.SiteNames") else {
+            return None;
+        };
+        Some(all.get(self.language.name())?.get(given)?)
+    }
+
+    /// The legal name of the solution's class.
+    pub fn class_name(self) -> String {
+        let Fact::Given(given) = self.read("ClassName") else {
+            return String::new();
+        };
+        languages::class_name(self.language, self.site_name(given).unwrap_or(given))
     }
 
     /// The render comes to depend on `key`.
@@ -181,9 +205,13 @@ impl<'a> View<'a> {
                 let fields = DEPENDENCY_FIELDS.map(|(field, _)| field);
                 self.section(format!("Dependencies.{name}"), &fields)
             }),
-            Fact::Absent | Fact::Nil | Fact::Signature(_) | Fact::Column(_) | Fact::Opaque(_) => {
-                Data::NIL
-            }
+            Fact::Absent
+            | Fact::Nil
+            | Fact::Signature(_)
+            | Fact::Design(_)
+            | Fact::SiteNames(_)
+            | Fact::Column(_)
+            | Fact::Opaque(_) => Data::NIL,
         }
     }
 
@@ -191,7 +219,7 @@ impl<'a> View<'a> {
     fn given_under(self, key: &str, text: &str) -> Data<'a> {
         let names_a_file = !matches!(self.purpose, Purpose::Text);
         let name = match key {
-            "ClassName" => self.with_suffix(languages::class_name(self.language, text), '_'),
+            "ClassName" => self.with_suffix(self.class_name(), '_'),
             "Problem.MainClass" => languages::class_name(self.language, text),
             "Problem.Name" | "Problem.Index" | "Problem.Slug" if names_a_file => {
                 self.with_suffix(self.file_name(text), '-')

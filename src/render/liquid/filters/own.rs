@@ -1,10 +1,12 @@
 //! The filters that pitcrew adds to Liquid.
 
+use std::collections::BTreeSet;
+
 use liquid_core::Error;
 use liquid_core::model::{State, Value};
 
 use super::simple::{FilterCall, SimpleFilter, field_of};
-use crate::base::text::one_line;
+use crate::base::text::{one_line, pattern};
 use crate::problem::{html_to_text, name};
 use crate::render::liquid::state::MissingKey;
 
@@ -15,6 +17,7 @@ pub const OURS: &[SimpleFilter] = &[
     SimpleFilter::new("literal", literal),
     SimpleFilter::new("comment", comment),
     SimpleFilter::new("identifier", identifier),
+    SimpleFilter::new("identifiers", identifiers),
     SimpleFilter::new("file_name", file_name),
     SimpleFilter::new("underscore", underscore),
     SimpleFilter::new("plain", plain),
@@ -72,6 +75,15 @@ fn comment(call: &FilterCall<'_>) -> Result<Value, Error> {
 
 fn identifier(call: &FilterCall<'_>) -> Result<Value, Error> {
     Ok(Value::scalar(name::identifier(&call.input.to_kstr())))
+}
+
+/// Each distinct word of some code, as a list.
+fn identifiers(call: &FilterCall<'_>) -> Result<Value, Error> {
+    let code = call.input.to_kstr();
+    let found = pattern!(r"\b[A-Za-z_]\w*").find_iter(&code);
+    let words: BTreeSet<&str> = found.map(|word| word.as_str()).collect();
+    let words = words.into_iter().map(|word| Value::scalar(word.to_owned()));
+    Ok(Value::array(words))
 }
 
 fn file_name(call: &FilterCall<'_>) -> Result<Value, Error> {

@@ -1,15 +1,21 @@
-//! C#, as Mono's compiler reads it.
+//! How C# spells types, values and names, in the part of it that Mono's compiler reads too.
 
-use super::language::Language;
-use super::literals::{node_text, plain, quote_of, quoted, utf16_escape, zero_value};
-use super::messages::{
+use std::ffi::OsString;
+use std::io;
+use std::path::Path;
+
+use super::dotnet;
+use crate::base::text::pattern;
+use crate::languages::language::{Language, Member, is_to_string};
+use crate::languages::literals::{node_text, plain, quote_of, quoted, utf16_escape, zero_value};
+use crate::languages::messages::{
     ERROR_AFTER_PLACE, ERROR_AT_START, EXCEPTION_NAME, FRAME_WITH_AT, Messages, WARNING,
 };
-use super::style::Style;
-use super::syntax::{Syntax, declared_types, text_block_length};
-use super::toolchain::{ForDriver, Toolchain};
-use crate::base::text::pattern;
 use crate::languages::reader::{CurlyReading, Phrases, Reading};
+use crate::languages::style::Style;
+use crate::languages::syntax::{Syntax, declared_types, text_block_length};
+use crate::languages::toolchain::{Commands, ForDriver, Toolchain};
+use crate::problem::name::capitalized;
 use crate::problem::{Type, Value};
 
 pub struct CSharp;
@@ -42,7 +48,7 @@ impl Language for CSharp {
                 let list = if style.is_leetcode() { "IList" } else { "List" };
                 format!("{list}<{}>", self.type_name(element, style))
             }
-            _ => ty.to_string(),
+            _ => ty.class_name(),
         }
     }
 
@@ -71,7 +77,8 @@ impl Language for CSharp {
         match ty {
             Type::Void => String::new(),
             Type::Long => "0".to_owned(),
-            Type::TreeNode | Type::ListNode => "null".to_owned(),
+            Type::NestedInteger => "new NestedInteger()".to_owned(),
+            _ if ty.is_record() => "null".to_owned(),
             _ => self.literal(&zero_value(ty), ty, style),
         }
     }
@@ -81,9 +88,25 @@ impl Language for CSharp {
         format!("public {returns} {name}({})", params.join(", "))
     }
 
+    fn constructor_heading(&self, member: &Member<'_>, _: &dyn Style) -> String {
+        format!("public {}({})", member.class, member.params.join(", "))
+    }
+
+    fn member_heading(&self, member: &Member<'_>, style: &dyn Style) -> String {
+        if member.name == "ToString" && is_to_string(member.name, member.signature) {
+            return "public override string ToString()".to_owned();
+        }
+        self.heading(
+            member.name,
+            &member.params,
+            &member.signature.returns,
+            style,
+        )
+    }
+
     fn method_name(&self, name: &str, style: &dyn Style) -> String {
         if style.is_leetcode() {
-            name[..1].to_ascii_uppercase() + &name[1..]
+            capitalized(name)
         } else {
             name.to_owned()
         }
@@ -135,7 +158,8 @@ const MESSAGES: Messages = Messages {
     driver_names: &["PitcrewDriver"],
     errors: &[ERROR_AFTER_PLACE, ERROR_AT_START],
     warnings: &[WARNING],
-    uncaught: &["Unhandled Exception"],
+    uncaught: &["Unhandled Exception", "Unhandled exception"],
+    crashes: &["Stack overflow."],
     thrown: &[EXCEPTION_NAME],
     out_of_memory: &["OutOfMemory"],
     ..Messages::NONE
@@ -162,6 +186,27 @@ fn unusual_string_length(before: &str, rest: &str) -> Option<usize> {
 struct Compiler;
 
 impl Toolchain for Compiler {
+    fn installed_commands(&self) -> Option<Commands> {
+        dotnet::Sdk::find().map(|sdk| sdk.commands())
+    }
+
+    fn relocate(&self, _: &Path, text: &str, build: &Path) -> io::Result<String> {
+        if let Some(sdk) = dotnet::Sdk::find() {
+            sdk.prepare(build)?;
+        }
+        Ok(text.to_owned())
+    }
+
+    fn environment(&self, _: &Path, _: &Path) -> Vec<(&'static str, OsString)> {
+        dotnet::ENVIRONMENT
+            .map(|(name, value)| (name, value.into()))
+            .to_vec()
+    }
+
+    fn environment_for_compiler(&self) -> &'static [(&'static str, &'static str)] {
+        &dotnet::ENVIRONMENT
+    }
+
     /// The driver's, as the solution may have a `Main` too.
     fn main_class(&self, text: &str) -> Option<String> {
         text.contains("class PitcrewDriver")
@@ -183,7 +228,7 @@ impl Toolchain for Compiler {
         }
         Some(
             "Mono's compiler lacks newer C#, such as local functions; \
-             if the site takes this, set language.csharp.compile",
+             if the site takes this, install the .NET SDK, or set language.csharp.compile",
         )
     }
 }

@@ -1,0 +1,6 @@
+//! C#.
+
+mod dotnet;
+mod language;
+
+pub use language::CSharp;

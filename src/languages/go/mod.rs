@@ -1,0 +1,7 @@
+//! Go.
+
+mod language;
+mod reader;
+mod toolchain;
+
+pub use language::Go;
