@@ -240,8 +240,13 @@ impl Toolchain for Node {
                     .map(|it| it.as_str().to_owned()),
             );
         }
+        // With an `export`, the file would be a module, which has no `require`.
+        let mut text = text.to_owned();
+        for export in pattern!(r"\bexport[ \t]+(?:default\b)?").find_iter(&outer) {
+            text.replace_range(export.range(), &" ".repeat(export.len()));
+        }
         ForDriver {
-            text: text.to_owned(),
+            text,
             declared,
             ..ForDriver::default()
         }

@@ -105,7 +105,8 @@ impl<'t> Line<'t> {
     fn parse(text: &'t str) -> Result<Self, String> {
         // Such as NaN, which JSON lacks.
         let not_json = || {
-            text.trim_start_matches('[')
+            text.strip_prefix('[')
+                .unwrap_or(text)
                 .trim_end_matches(",null]")
                 .to_owned()
         };
