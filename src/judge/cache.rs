@@ -26,7 +26,8 @@ pub struct CacheFolder {
 impl CacheFolder {
     /// Makes the folder if need be, and holds it. Nothing where someone is changing it.
     pub fn try_open(workspace: &Workspace, name: &str) -> io::Result<Option<Self>> {
-        let path = workspace.path(FOLDER).join(name);
+        // Some tools follow links in the paths that they print, which we have to know again.
+        let path = workspace.real(&workspace.path(FOLDER)).join(name);
         fs::create_dir_all(&path)?;
         let lock = File::options()
             .create(true)

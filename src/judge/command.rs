@@ -234,7 +234,7 @@ impl Tools {
 
     fn missing_program(&self, workspace: &Workspace, program: &str, key: &str) -> Diagnostic {
         let language = &self.language;
-        if Path::new(program).starts_with(workspace.path(cache::FOLDER)) {
+        if Path::new(program).starts_with(workspace.real(&workspace.path(cache::FOLDER))) {
             return Diagnostic::new(format!(
                 "no program was made; set language.{language}.compile to make ${{Program}}, \
                  or language.{language}.run to run ${{Source}}"

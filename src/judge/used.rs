@@ -55,7 +55,7 @@ impl UsedFiles {
     /// The files that the rule for `make` in `listing` depends on, but for our own.
     pub fn listed_in(workspace: &Workspace, listing: &Path, started: SystemTime) -> Self {
         let rule = fs::read_to_string(listing).unwrap_or_default();
-        let ours = workspace.path(cache::FOLDER);
+        let ours = workspace.real(&workspace.path(cache::FOLDER));
         let files: Vec<PathBuf> = prerequisites(&rule)
             .iter()
             .map(|name| workspace.path(name))

@@ -320,7 +320,7 @@ fn leetcodes_stub_is_its_own_in_each_language() {
 }
 
 #[test]
-fn what_is_not_one_function_is_refused_by_name() {
+fn what_the_judge_cannot_call_is_refused_by_name() {
     let refused = |cause: &str, change: &dyn Fn(&mut Value, &mut Value)| {
         inspect(question(
             &["boolean", "ListNode", "head", "integer", "pos"],
@@ -332,9 +332,6 @@ fn what_is_not_one_function_is_refused_by_name() {
         .says("Pick All: ")
         .says(cause);
     };
-    refused("a class design question", &|_, meta| {
-        meta["classname"] = json!("Cache")
-    });
     refused("an SQL question", &|_, meta| meta["database"] = json!(true));
     refused("a shell question", &|_, meta| meta["shell"] = json!(true));
     refused("no content", &|question, _| {
@@ -344,9 +341,9 @@ fn what_is_not_one_function_is_refused_by_name() {
         "parameter `pos`: 9999999999 is out of range",
         &|question, _| question["exampleTestcases"] = json!("[1]\n9999999999"),
     );
-    refused("manual, and disagrees", &|question, meta| {
+    refused("a hidden API", &|question, meta| {
         meta["manual"] = json!(true);
-        question["codeSnippets"] = json!([{ "langSlug": "cpp", "code": "/** A list. */\nclass Solution {\npublic:\n    bool pickAll(ListNode *head) {\n    }\n};" }]);
+        question["codeSnippets"] = json!([{ "langSlug": "cpp", "code": "/** A list. */\nclass Solution {\npublic:\n    bool pickAll(Reader &head, int pos) {\n    }\n};" }]);
     });
 }
 

@@ -64,7 +64,9 @@ fn flatten(ty: &str, value: &Value, language: Language) -> Vec<i64> {
                 .map(|item| flatten(element, item, language))
                 .collect(),
         ),
-        ("char", Value::String(text)) if language != Language::Python => {
+        ("char", Value::String(text))
+            if ![Language::Python, Language::JavaScript].contains(&language) =>
+        {
             vec![text.as_bytes()[0].into()]
         }
         (_, Value::String(text)) => list(text.bytes().map(|byte| vec![byte.into()]).collect()),
@@ -114,40 +116,36 @@ fn every_type(language: Language) -> String {
     json!({ "name": "1 Every é */ \\u000a ??/", "score": 250, "signature": signature, "examples": ([0, 1, 2].map(example)) }).to_string()
 }
 
-/// Makes the solution give back all that it receives, and one number more if `WRONG` is set.
-fn flatten_all(solution: &Solution) {
-    // The names as the language has spelt them: each is the last word before a comma, or the one before a colon.
+/// The parameters' names, as the language has spelt them.
+fn names(solution: &Solution) -> Vec<String> {
     let heading = solution.heading();
-    let list = heading
-        .split_once('(')
-        .unwrap()
-        .1
-        .rsplit_once(')')
-        .unwrap()
-        .0;
-    let parts: Vec<_> = if list.contains(':') {
-        list.split(':')
-            .rev()
-            .skip(1)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
-            .collect()
-    } else {
-        list.split(',').collect()
-    };
-    let each = |form: &str| {
-        parts
-            .iter()
-            .map(|part| form.replace('@', part.rsplit(' ').next().unwrap()))
-            .collect::<String>()
-    };
+    let list = &heading[heading.find('(').unwrap() + 1..heading.rfind(')').unwrap()];
+    let last_word = |part: &str| part.rsplit(' ').next().unwrap().to_owned();
+    if solution.language == Language::Go {
+        let first_word = |part: &str| part.split(' ').next().unwrap().to_owned();
+        return list.split(", ").map(first_word).collect();
+    }
+    match list.rsplit_once(':') {
+        Some((before_last_type, _)) => before_last_type.split(':').map(last_word).collect(),
+        None => list.split(',').map(last_word).collect(),
+    }
+}
+
+/// Adds the language's code from `flatten/`.
+fn with_flatten(solution: &Solution) -> &Solution {
     let fixture = format!(
         "{}/tests/fixtures/flatten/{}",
         env!("CARGO_MANIFEST_DIR"),
         solution.language.name()
     );
-    solution.add(&std::fs::read_to_string(fixture).unwrap()).fill([
+    solution.add(&std::fs::read_to_string(fixture).unwrap())
+}
+
+/// Makes the solution give back all that it receives, and one number more if `WRONG` is set.
+fn flatten_all(solution: &Solution) {
+    let names = names(solution);
+    let each = |form: &str| String::from_iter(names.iter().map(|name| form.replace('@', name)));
+    with_flatten(solution).fill([
         &format!("Flat f; f{}; if (getenv(\"WRONG\")) f(0); return f.out;", each("(@)")),
         &format!("return {}[0] * ('WRONG' in os.environ)", each("flat(@) + ")),
         &format!(
@@ -182,6 +180,49 @@ fn the_solution_receives_every_value_exactly(language: Language) {
     }
 }
 in_each_language!(the_solution_receives_every_value_exactly);
+
+fn the_judge_alone_passes_every_value_exactly(language: Language) {
+    let solution = Solution::new(language, "testcase", &every_type(language));
+    let mut arguments = names(&solution);
+    for (argument, (ty, ..)) in arguments.iter_mut().zip(parameters()) {
+        // Nothing in its value tells a real number from an integer there.
+        if language == Language::JavaScript && ty.contains("double") {
+            *argument = format!("bits({argument})");
+        }
+    }
+    with_flatten(&solution).fill_with(&format!("return flat({})", arguments.join(", ")));
+    solution.judge(&[]).exits(0).says("3 of 3 passed");
+}
+in_each_language!(the_judge_alone_passes_every_value_exactly: go Go, kotlin Kotlin, javascript JavaScript);
+
+/// The judge does the comparing, so a slow compiler would add only time.
+fn the_judge_alone_takes_each_kind_of_result(language: Language) {
+    for (signature, examples, wrong, bodies) in RESULTS {
+        let solution = Solution::new(language, "testcase", &result_problem(signature, examples));
+        let body = match bodies[Language::Cpp as usize] {
+            counted if counted.starts_with("int n") && language == Language::Go => {
+                counted.replace("int n =", "n :=")
+            }
+            body => body.replace("int n", "let n"),
+        };
+        solution.fill_with(&body);
+        assert_judge_fails_only(&solution, examples.len(), wrong);
+    }
+}
+in_each_language!(the_judge_alone_takes_each_kind_of_result: go Go, javascript JavaScript);
+
+#[track_caller]
+fn assert_judge_fails_only(solution: &Solution, count: usize, wrong: &[usize]) {
+    let judged = solution.judge(&[]).exits(1).out;
+    let failed: Vec<_> = (0..count)
+        .filter(|number| judged.contains(&format!("WA  case {number}:")))
+        .collect();
+    assert!(
+        failed == wrong && !judged.contains("RE "),
+        "{}: {judged}",
+        solution.heading()
+    );
+}
 
 const ECHO: [&str; 5] = ["return a;", "return a", "return a;", "return a;", "a"];
 
@@ -250,14 +291,7 @@ fn each_kind_of_result_is_judged_rightly(language: Language) {
                 run.err
             );
             if tester == "filetest" {
-                let judged = solution.judge(&[]).exits(1).out;
-                let failed: Vec<_> = (0..examples.len())
-                    .filter(|number| judged.contains(&format!("WA  case {number}:")))
-                    .collect();
-                assert!(
-                    failed == wrong && !judged.contains("RE "),
-                    "{signature}: {judged}"
-                );
+                assert_judge_fails_only(&solution, examples.len(), wrong);
             }
         }
     }

@@ -33,7 +33,7 @@ repeat to the end: last, text: line
 ";
 const LINES: &str = "2\n1\n2 5 6\n a b \n7 c d\nx y\n41 e f\n42 g h\n\n";
 
-in_each_language!(a_stub_compiles_clean_and_reads_to_the_last_value);
+in_each_language!(a_stub_compiles_clean_and_reads_to_the_last_value and go Go, kotlin Kotlin, javascript JavaScript, c C);
 fn a_stub_compiles_clean_and_reads_to_the_last_value(language: Language) {
     let print = [
         "cout << last << endl;",
@@ -41,6 +41,10 @@ fn a_stub_compiles_clean_and_reads_to_the_last_value(language: Language) {
         "out.println(last);",
         "output.WriteLine(last);",
         "writeln!(out, \"{}\", last).unwrap();",
+        "fmt.Fprintln(out, last)",
+        "out.println(last)",
+        "print(last);",
+        "printf(\"%lld\\n\", last);",
     ][language as usize];
     let by_words = format!("2\n{ONE_CASE}41\n{ONE_CASE}42\n");
     for (format, input) in [(BY_WORDS, by_words.as_str()), (BY_LINES, LINES)] {
@@ -50,7 +54,9 @@ fn a_stub_compiles_clean_and_reads_to_the_last_value(language: Language) {
             json!({"inputFormat": format, "examples": examples}),
         );
         let space = &contest.space;
-        language.compile(&space.path(&contest.file), "Main");
+        if language.has_testers() {
+            language.compile(&space.path(&contest.file), "Main");
+        }
 
         // The cursor's line is the only one of spaces alone.
         let stub = space.read(&contest.file);

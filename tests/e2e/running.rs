@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::kit::toolchain::Language::{self, CSharp, Cpp, Java, Python, Rust};
+use crate::kit::toolchain::Language::{
+    self, C, CSharp, Cpp, Go, Java, JavaScript, Kotlin, Python, Rust,
+};
 use crate::kit::{Contest, NO_LIBRARY, Run, has_tool, in_each_language};
 
 fn a_pasted_solution_has_leetcodes_imports(language: Language) {
@@ -25,11 +27,19 @@ fn a_pasted_solution_has_leetcodes_imports(language: Language) {
         Rust => {
             "use std::collections::*;\nimpl Solution { pub fn f(n: i32) -> i32 { BTreeSet::from([n, 0]).len() as i32 } }"
         }
+        Go => {
+            "func f(n int) int { return bits.OnesCount(uint(n)) + slices.Max([]int{len(strconv.Itoa(n))}) }"
+        }
+        JavaScript => {
+            "var f = function(n) { const q = new MinPriorityQueue(); q.enqueue(n); q.enqueue(2); \
+             return q.dequeue() + new Queue().size(); };"
+        }
+        Kotlin | C => unreachable!(),
     };
     let contest = Contest::leetcode(language, "int f(int n)", json!([4]), json!(2));
     contest.test(&contest.pasted(code)).exits(0).says("AC R/A.");
 }
-in_each_language!(a_pasted_solution_has_leetcodes_imports);
+in_each_language!(a_pasted_solution_has_leetcodes_imports and go Go, javascript JavaScript);
 
 fn a_solution_may_declare_the_nodes_itself(language: Language) {
     let code = match language {
@@ -56,6 +66,15 @@ fn a_solution_may_declare_the_nodes_itself(language: Language) {
                  let leaf = TreeNode { val: a.unwrap().val, left: None, right: None };
                  t.as_ref().unwrap().borrow_mut().left = Some(Rc::new(RefCell::new(leaf))); t } }"
         }
+        Go => {
+            "package leetcode\ntype TreeNode struct { Val int; Left, Right *TreeNode }\nfunc main() {}
+             func f(a *ListNode, t *TreeNode) *TreeNode { t.Left = &TreeNode{Val: a.Val}; return t }"
+        }
+        JavaScript => {
+            "class TreeNode { constructor(x) { this.val = x; this.left = this.right = null; } }
+             export function f(a, t) { t.left = new TreeNode(a.val); return t; }"
+        }
+        Kotlin | C => unreachable!(),
     };
     let contest = Contest::leetcode(
         language,
@@ -65,11 +84,13 @@ fn a_solution_may_declare_the_nodes_itself(language: Language) {
     );
     contest.test(&contest.pasted(code)).exits(0).says("AC R/A.");
 }
-in_each_language!(a_solution_may_declare_the_nodes_itself);
+in_each_language!(a_solution_may_declare_the_nodes_itself and go Go, javascript JavaScript);
 
 fn online_judge_is_defined(language: Language) {
     let code = match language {
-        Cpp => "#include <cstdio>\nint main() {\n#ifdef ONLINE_JUDGE\nputs(\"yes\");\n#endif\n}",
+        Cpp | C => {
+            "#include <stdio.h>\nint main() {\n#ifdef ONLINE_JUDGE\nputs(\"yes\");\n#endif\n}"
+        }
         Python => "import os\nif 'ONLINE_JUDGE' in os.environ: print('yes')",
         Java => {
             "class Main { public static void main(String[] a) { \
@@ -79,13 +100,18 @@ fn online_judge_is_defined(language: Language) {
             "class P { static void Main() {\n#if ONLINE_JUDGE\nSystem.Console.WriteLine(\"yes\");\n#endif\n} }"
         }
         Rust => "fn main() { if cfg!(ONLINE_JUDGE) { println!(\"yes\"); } }",
+        Go => {
+            "package main\nimport \"os\"\nfunc main() { if os.Getenv(\"ONLINE_JUDGE\") != \"\" { os.Stdout.WriteString(\"yes\") } }"
+        }
+        JavaScript => "if (process.env.ONLINE_JUDGE) console.log('yes');",
+        Kotlin => unreachable!(),
     };
     Contest::stdio(language, "yes")
         .test(code)
         .exits(0)
         .says("AC R/A.");
 }
-in_each_language!(online_judge_is_defined);
+in_each_language!(online_judge_is_defined and go Go, javascript JavaScript, c C);
 
 #[test]
 fn java_writes_the_same_text_in_any_locale_and_can_fill_the_limit() {
@@ -114,8 +140,10 @@ fn no_macro_of_the_solution_reaches_the_cpp_driver() {
     if !Cpp.is_installed() {
         return;
     }
-    let driver = include_str!("../../templates/cpp/driver.liquid");
-    let ours = driver.split_once("#include <stdio.h>").unwrap().1;
+    let ours = concat!(
+        include_str!("../../templates/cpp/parts/wire.liquid"),
+        include_str!("../../templates/cpp/driver.liquid")
+    );
     let mut words: Vec<&str> = ours
         .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
         .collect();
@@ -123,8 +151,7 @@ fn no_macro_of_the_solution_reaches_the_cpp_driver() {
     words.dedup();
     words.retain(|word| word.starts_with(char::is_alphabetic) && !word.starts_with("pitcrew"));
     // These spell the method's own types and its call, or are the library's macros.
-    let taken =
-        "EOF FILE ListNode TreeNode bool char class int namespace new return string volatile";
+    let taken = "EOF FILE ListNode TreeNode and or not bool char class int namespace new return std string using void volatile";
     words.retain(|word| !taken.split(' ').any(|own| own == *word));
     let macros: String = words
         .iter()
@@ -224,11 +251,16 @@ fn leetcodes_python_takes_0_and_1_for_a_bool() {
 fn a_syntax_error_that_may_be_monos_says_so() {
     if CSharp.is_installed() {
         let code = "class P { static void Main() { int Three() { return 3; } System.Console.Write(Three()); } }";
-        Contest::stdio(CSharp, "3")
+        let contest = Contest::stdio(CSharp, "3");
+        // With a command of the user's, an installed `dotnet` is left alone.
+        contest
+            .space
+            .settings("language: {csharp: {run: [mono, '${Program}']}}");
+        contest
             .test(code)
             .exits(1)
             .says("CE R/A.cs")
-            .says("set language.csharp.compile");
+            .says(".NET SDK");
     }
 }
 

@@ -64,6 +64,10 @@ impl Contest {
     /// The stub, with `code` in the place of its class.
     pub fn pasted(&self, code: &str) -> String {
         let stub = self.space.read(&self.file);
+        // Such a function stands alone.
+        if self.file.ends_with(".go") || self.file.ends_with(".js") {
+            return format!("{code}\n");
+        }
         let lines: Vec<&str> = stub.lines().collect();
         let starts = ["class Solution", "public class Solution", "impl Solution"];
         let start = lines

@@ -249,6 +249,7 @@ impl Workspace {
             .args(args)
             .current_dir(&self.root)
             .env("HOME", &self.outside)
+            .env("GOCACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/go"))
             .env("PITCREW_NOW", "1700000000");
         // rustup looks for its toolchains in the home folder.
         command.env(

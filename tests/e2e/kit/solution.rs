@@ -58,7 +58,7 @@ impl Solution {
     /// The first line of the method, which is called `work` unless it is the design's `count`.
     pub fn heading(&self) -> String {
         let is_heading = |line: &&str| {
-            [" work(", " Work(", " count("]
+            [" work(", " Work(", " work = ", " count("]
                 .iter()
                 .any(|name| line.contains(name))
         };
@@ -67,9 +67,13 @@ impl Solution {
 
     /// Replaces the line of the stub's body. `bodies` has one for each language, in the order of [`Language`].
     pub fn fill(&self, bodies: [&str; 5]) -> &Self {
+        self.fill_with(bodies[self.language as usize])
+    }
+
+    pub fn fill_with(&self, body: &str) -> &Self {
         let (text, heading) = (self.text(), self.heading() + "\n");
         let (before, rest) = text.split_once(&heading).unwrap();
-        let body = bodies[self.language as usize].replace('\n', "\n        ");
+        let body = body.replace('\n', "\n        ");
         self.space.write(
             &self.file,
             format!(
@@ -143,9 +147,13 @@ impl Solution {
 }
 
 /// Defines a test for each language, which calls `$check` with it where its tools are installed.
+/// With no list, they are those that have testers, and those after `and`.
 macro_rules! in_each_language {
     ($check:ident) => {
         in_each_language!($check: cpp Cpp, python Python, java Java, csharp CSharp, rust Rust);
+    };
+    ($check:ident and $($name:ident $language:ident),*) => {
+        in_each_language!($check: cpp Cpp, python Python, java Java, csharp CSharp, rust Rust, $($name $language),*);
     };
     ($check:ident: $($name:ident $language:ident),*) => { mod $check {$(
         #[test]

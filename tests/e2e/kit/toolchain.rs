@@ -18,6 +18,11 @@ pub enum Language {
     Java,
     CSharp,
     Rust,
+    // These have no tester inside a solution: only the judge runs them.
+    Go,
+    Kotlin,
+    JavaScript,
+    C,
 }
 
 pub struct Program {
@@ -117,17 +122,33 @@ fn precompiled_header(standard: &str) -> PathBuf {
 
 impl Language {
     pub fn name(self) -> &'static str {
-        ["cpp", "python", "java", "csharp", "rust"][self as usize]
+        [
+            "cpp",
+            "python",
+            "java",
+            "csharp",
+            "rust",
+            "go",
+            "kotlin",
+            "javascript",
+            "c",
+        ][self as usize]
     }
 
     pub fn extension(self) -> &'static str {
-        ["cpp", "py", "java", "cs", "rs"][self as usize]
+        ["cpp", "py", "java", "cs", "rs", "go", "kt", "js", "c"][self as usize]
     }
 
     pub fn is_installed(self) -> bool {
-        ["g++", "python3", "javac", "mcs", "rustc"]
-            .get(self as usize)
-            .is_some_and(|tool| has_tool(tool))
+        has_tool(
+            [
+                "g++", "python3", "javac", "mcs", "rustc", "go", "kotlinc", "node", "gcc",
+            ][self as usize],
+        )
+    }
+
+    pub fn has_testers(self) -> bool {
+        self as usize <= Self::Rust as usize
     }
 
     pub fn has_unit_runner(self) -> bool {
@@ -164,6 +185,7 @@ impl Language {
                 &name,
             ]),
             Self::Rust => program(&[&"rustc", &"--edition=2021", &name, &"-o", &output]),
+            _ => panic!("only the judge compiles {self:?}"),
         }
         .runs_silently();
         match self {
