@@ -151,7 +151,7 @@ fn no_macro_of_the_solution_reaches_the_cpp_driver() {
     words.dedup();
     words.retain(|word| word.starts_with(char::is_alphabetic) && !word.starts_with("pitcrew"));
     // These spell the method's own types and its call, or are the library's macros.
-    let taken = "EOF FILE ListNode TreeNode and or not bool char class int namespace new return std string using void volatile";
+    let taken = "EOF FILE ListNode Solution TreeNode and or not bool char class int namespace new return std string using vector void volatile";
     words.retain(|word| !taken.split(' ').any(|own| own == *word));
     let macros: String = words
         .iter()
