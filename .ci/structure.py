@@ -8,7 +8,10 @@ from pathlib import Path
 
 Module = tuple[str, ...]
 
-SYSTEM_CALL = re.compile(r'\b(?:rustix|libc|signal_hook)::|\bstd::os::|\btarget_(?:os|vendor|env|family)\b|"/proc/')
+SYSTEM_CALL = re.compile(
+    r"\b(?:rustix|libc|signal_hook|windows_sys)::|\bstd::os::|\btarget_(?:os|vendor|env|family)\b"
+    r'|\bcfg!?\((?:not\()?(?:unix|windows)\b|"/proc/'
+)
 MOST_FILES_FOR_A_TYPE = 3
 
 

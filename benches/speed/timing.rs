@@ -5,6 +5,7 @@ use std::time::Instant;
 
 /// The disk is at rest when it starts.
 pub fn timed(command: &mut Command) -> f64 {
+    #[cfg(unix)]
     rustix::fs::sync();
     let started = Instant::now();
     let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status();

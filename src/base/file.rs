@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::digest::Digest;
-use crate::platform::file::{FileId, FileTimes, open_without_waiting};
+use crate::platform::file::{FileTimes, birthmark, open_without_waiting, rename};
 
 /// The most that may be read, and what to call that limit in an error.
 #[derive(Clone, Copy)]
@@ -89,7 +89,7 @@ pub fn stamp(metadata: &Metadata) -> Digest {
     let times = FileTimes::of(metadata);
     Digest::of(&(
         metadata.len(),
-        FileId::of(metadata).number,
+        birthmark(metadata),
         times.modified,
         times.changed,
     ))
@@ -107,7 +107,7 @@ pub fn is_within_a_tick(metadata: &Metadata) -> bool {
 pub fn cause(error: &io::Error) -> String {
     let text = error.to_string();
     match text.split_once(" (os error") {
-        Some((words, _)) => words.to_owned(),
+        Some((words, _)) => words.trim_end_matches('.').to_owned(),
         None => text,
     }
 }
@@ -123,7 +123,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
     }
-    let replaced = fs::write(&partial, bytes).and_then(|()| fs::rename(&partial, path));
+    let replaced = fs::write(&partial, bytes).and_then(|()| rename(&partial, path));
     if replaced.is_err() {
         let _ = fs::remove_file(&partial);
     }

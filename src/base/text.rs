@@ -1,5 +1,6 @@
 //! Bytes to text as people save it, and text to something safe to print.
 
+use std::path::Path;
 use std::time::SystemTime;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -166,10 +167,12 @@ pub fn local_time(time: SystemTime) -> String {
 
 /// Nothing where `TZ` overrides the file, or there is none.
 fn zone_from_file() -> Option<TimeZone> {
-    if std::env::var_os("TZ").is_some() {
+    const ZONE_FILE: &str = "/etc/localtime";
+    // On Windows, the file would be one that anybody can make.
+    if std::env::var_os("TZ").is_some() || !Path::new(ZONE_FILE).is_absolute() {
         return None;
     }
-    let rules = std::fs::read("/etc/localtime").ok()?;
+    let rules = std::fs::read(ZONE_FILE).ok()?;
     TimeZone::tzif("local", &rules).ok()
 }
 

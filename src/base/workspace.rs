@@ -1,9 +1,12 @@
 //! Where things are in a workspace, and how its paths are spelt.
 //!
 //! A path is *named* relative to the workspace where it lies inside, and in full where it does not.
+//! A name has `/` between its parts on every system.
 
 use std::io;
 use std::path::{Component, Path, PathBuf};
+
+use crate::platform::paths;
 
 /// The first of these that exists is the settings file.
 pub const SETTINGS_FILES: [&str; 7] = [
@@ -26,7 +29,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn open(folder: &Path) -> io::Result<Self> {
-        let root = folder.canonicalize()?;
+        let root = paths::canonical(folder)?;
         if !root.is_dir() {
             return Err(io::Error::other("not a folder"));
         }
@@ -47,7 +50,7 @@ impl Workspace {
 
     /// The full path of a name.
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.root.join(name)
+        paths::native(self.root.join(name))
     }
 
     /// The name of the settings file, or the name to give one.
@@ -88,10 +91,10 @@ impl Workspace {
     /// The name of a full path.
     pub fn name(&self, path: &Path) -> PathBuf {
         let path = normalize(path);
-        match path.strip_prefix(&self.root) {
+        paths::with_slashes(match path.strip_prefix(&self.root) {
             Ok(name) => name.to_owned(),
             Err(_) => path,
-        }
+        })
     }
 }
 
@@ -137,12 +140,16 @@ pub fn relative(from: &Path, to: &Path) -> PathBuf {
         .zip(to.components())
         .take_while(|(a, b)| a == b)
         .count();
+    // No way leads from one drive to another.
+    if common == 0 {
+        return paths::with_slashes(to.to_owned());
+    }
     let mut way = PathBuf::new();
     for _ in from.components().skip(common) {
         way.push(Component::ParentDir);
     }
     way.extend(to.components().skip(common));
-    way
+    paths::with_slashes(way)
 }
 
 /// Where `path` really is, with symlinks followed, even if its last parts do not exist yet.
@@ -156,11 +163,11 @@ pub fn real_path(path: &Path) -> PathBuf {
         let Some(name) = path.file_name() else {
             break;
         };
-        let folder = folder.canonicalize().unwrap_or_else(|_| real_path(folder));
+        let folder = paths::canonical(folder).unwrap_or_else(|_| real_path(folder));
         match folder.join(name).read_link() {
             Ok(target) => path = folder.join(target),
             Err(_) => return folder.join(name),
         }
     }
-    path.canonicalize().unwrap_or(path)
+    paths::canonical(&path).unwrap_or(path)
 }

@@ -497,6 +497,7 @@ pub struct ServiceArgs {
 pub enum ServiceKind {
     Systemd,
     Launchd,
+    Windows,
 }
 
 #[derive(Subcommand)]
@@ -513,6 +514,9 @@ pub enum ServiceAction {
     /// Print the file that `install` would write
     #[command(after_help = "Example:\n  pitcrew service print --kind launchd")]
     Print,
+    /// What Windows runs at login
+    #[command(hide = true)]
+    Launch,
 }
 
 #[derive(clap::Args)]

@@ -8,6 +8,7 @@ use super::error::{CommandError, CommandResult};
 use super::output::warn;
 use crate::base::workspace::Workspace;
 use crate::log::{self, Role};
+use crate::platform::paths;
 use crate::project::{Mode, Project, keep_settings, last_good_settings, load_settings};
 use crate::settings::Settings;
 use crate::store;
@@ -21,8 +22,9 @@ pub struct Context {
 
 impl Context {
     pub fn new(args: &Args) -> Self {
+        let current_folder = std::env::current_dir().unwrap_or_default();
         Self {
-            current_folder: std::env::current_dir().unwrap_or_default(),
+            current_folder: paths::canonical(&current_folder).unwrap_or(current_folder),
             named_workspace: args.workspace.clone(),
             run_hooks: !args.no_hooks,
         }

@@ -19,7 +19,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use crate::platform::signals;
+use crate::platform::start;
 use args::{Args, Command, ConfigCommand, TemplateCommand};
 use commands::{
     build, case, completions, config, doctor, explain, export, init, inspect, logs, lsp, manual,
@@ -27,12 +27,18 @@ use commands::{
     watch,
 };
 use context::Context;
-use error::{BAD_USAGE, CommandResult};
+use error::{BAD_USAGE, CommandError, CommandResult};
 
 /// Runs the command line `args`, whose first item is the program's name.
 ///
 /// The status is 0 for success, 1 for a failed problem or test, and 2 for bad usage or settings.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    start::prepare_and_run(|| parse_and_dispatch(args))
+        .unwrap_or_else(|error| CommandError::from(error).report())
+}
+
+fn parse_and_dispatch(args: Vec<OsString>) -> ExitCode {
     let matches = help::with_groups(Args::command()).try_get_matches_from(args);
     match matches.and_then(|matches| Args::from_arg_matches(&matches)) {
         Ok(args) => dispatch(args).unwrap_or_else(|error| error.report()),
@@ -49,7 +55,6 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
 }
 
 fn dispatch(args: Args) -> CommandResult {
-    signals::survive_the_file_size_limit()?;
     let context = &Context::new(&args);
     match &args.command {
         Command::Init(args) => init::run(context, args),

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal};
 use std::sync::LazyLock;
 
 use crate::base::text::pattern;
+use crate::platform::terminal;
 
 /// Each group of the pattern in [`colour`], with the terminal's code for it.
 const COLOURS: [(&str, &str); 6] = [
@@ -19,7 +20,7 @@ const COLOURS: [(&str, &str); 6] = [
 static IS_WANTED: LazyLock<bool> = LazyLock::new(|| {
     let is_declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
-    io::stdout().is_terminal() && !is_declined && !is_dumb
+    io::stdout().is_terminal() && !is_declined && !is_dumb && terminal::enable_colours()
 });
 
 /// One line of the log or of a report, coloured if standard output takes colours.

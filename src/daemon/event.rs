@@ -35,6 +35,8 @@ pub enum Hint {
     Done,
     /// A write has begun, and another event will say when it is finished.
     Writing,
+    /// It may have been written, on a system that never says when a write is finished.
+    Paused,
     /// Something happened, and more may follow.
     Unsure,
     /// Its mode or its times changed, which says nothing of a write in hand.

@@ -8,6 +8,8 @@ use super::event::Hint;
 
 /// The wait where no event says that a write is finished: for a missing, empty or broken file.
 pub const SETTLE: Duration = Duration::from_millis(500);
+/// A write that has paused for this long is taken to be finished, unless the file looks unfinished.
+const PAUSE: Duration = Duration::from_millis(60);
 /// A file that stays open for writing is read once it has been quiet this long.
 const ABANDONED: Duration = Duration::from_secs(30);
 
@@ -42,12 +44,13 @@ impl Pending {
         }
         let length = match hint {
             Hint::Done => Duration::ZERO,
+            Hint::Paused => PAUSE,
             Hint::Writing => ABANDONED,
             Hint::Unsure | Hint::Touched => SETTLE,
         };
         let wait = Wait {
             until: Instant::now() + length,
-            settles: hint != Hint::Done,
+            settles: length >= SETTLE,
         };
         self.waits.insert(path, wait);
     }

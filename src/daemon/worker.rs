@@ -64,7 +64,7 @@ impl Worker {
             workspace: workspace.clone(),
             state: State::NoSettings,
             startup: Startup::FirstPass,
-            watcher: Watcher::new(sender.clone()),
+            watcher: Watcher::new(workspace.root(), sender.clone()),
             listener: Listener::new(options.listen.then_some(DEFAULT_PORT), sender.clone()),
             settings_files: SettingsFiles::new(workspace),
             inputs: Inputs::new(workspace),

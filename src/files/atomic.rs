@@ -11,6 +11,7 @@ use std::time::SystemTime;
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
 use crate::platform;
+use crate::platform::file::{remove, rename};
 
 /// Holds only our own text, maybe half of it. Always safe to delete.
 const PARTIAL: &str = "tmp";
@@ -68,13 +69,13 @@ impl Partial {
         }
         file.write_all(bytes)?;
         if durability == Durability::OnDisk {
-            file.sync_all()?;
+            platform::file::sync(&file)?;
         }
         Ok(partial)
     }
 
-    fn rename(mut self, rename: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
-        rename(&self.path)?;
+    fn rename(mut self, move_from: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+        move_from(&self.path)?;
         self.is_renamed = true;
         Ok(())
     }
@@ -83,7 +84,7 @@ impl Partial {
 impl Drop for Partial {
     fn drop(&mut self) {
         if !self.is_renamed {
-            let _ = fs::remove_file(&self.path);
+            let _ = remove(&self.path);
         }
     }
 }
@@ -95,7 +96,7 @@ fn create_scratch(path: &Path) -> io::Result<File> {
     };
     match error.kind() {
         ErrorKind::NotFound => fs::create_dir_all(path.parent().unwrap_or(path))?,
-        ErrorKind::AlreadyExists => fs::remove_file(path)?,
+        ErrorKind::AlreadyExists => remove(path)?,
         _ => return Err(error),
     }
     File::create_new(path)
@@ -190,24 +191,26 @@ impl<'a> Swap<'a> {
         if other.symlink_metadata().is_ok() {
             rescue(&other)?;
         }
-        self.staged.rename(|from| fs::rename(from, &other))?;
+        self.staged.rename(|from| rename(from, &other))?;
         if let Err(error) = exchange(&other, path) {
-            fs::remove_file(&other)?;
+            if holds(self.bytes) {
+                remove(&other)?;
+            }
             return match error.kind() {
                 ErrorKind::NotFound | ErrorKind::AlreadyExists => Ok(false),
                 _ => Err(error),
             };
         }
         if holds(old) {
-            let is_moved = backup.is_some_and(|backup| fs::rename(&other, backup).is_ok());
+            let is_moved = backup.is_some_and(|backup| rename(&other, backup).is_ok());
             if !is_moved {
-                fs::remove_file(&other)?;
+                remove(&other)?;
             }
             return Ok(true);
         }
         let is_put_back = exchange(&other, path).is_ok();
         if is_put_back && holds(self.bytes) {
-            fs::remove_file(&other)?;
+            remove(&other)?;
         } else {
             // Yet another save has landed. The newer one belongs in the file.
             if is_put_back {
@@ -225,15 +228,15 @@ pub fn clean_up(path: &Path, known: &[Option<Digest>]) -> io::Result<Option<Path
     if aside.exists() && !path.exists() {
         rename_new(&aside, path)?;
     }
-    let _ = fs::remove_file(scratch(path, PARTIAL));
-    let _ = fs::remove_file(scratch(path, STAGED));
+    let _ = remove(&scratch(path, PARTIAL));
+    let _ = remove(&scratch(path, STAGED));
     let mut foreign = None;
     for left in [scratch(path, WHOLE), aside] {
         let Some(bytes) = file::read_if_present(&left, Limit::OUTPUT)? else {
             continue;
         };
         if known.contains(&Some(Digest::of_bytes(&bytes))) {
-            fs::remove_file(left)?;
+            remove(&left)?;
         } else {
             foreign = Some(left);
         }
@@ -254,22 +257,25 @@ fn exchange(ours: &Path, theirs: &Path) -> io::Result<()> {
 /// For NFS and the like, which cannot do it in one step.
 fn rename_new_by_link(from: &Path, to: &Path) -> io::Result<()> {
     match fs::hard_link(from, to) {
-        Ok(()) => fs::remove_file(from),
+        Ok(()) => remove(from),
         Err(_) if to.symlink_metadata().is_ok() => Err(ErrorKind::AlreadyExists.into()),
-        Err(_) => fs::rename(from, to),
+        Err(_) => rename(from, to),
     }
 }
 
-/// For the same. The target is missing for a moment, but nothing is overwritten.
+/// For the same, and for Windows. The target is missing for a moment, but nothing is overwritten.
 fn exchange_in_steps(ours: &Path, theirs: &Path) -> io::Result<()> {
     let aside = scratch(theirs, ASIDE);
-    fs::rename(theirs, &aside)?;
-    if let Err(error) = rename_new_by_link(ours, theirs) {
-        // If a save has made the file anew, the one set aside is what that save replaced.
-        rename_new_by_link(&aside, theirs).or_else(|_| fs::remove_file(&aside))?;
+    rename(theirs, &aside)?;
+    if let Err(error) = rename_new(ours, theirs) {
+        match rename_new(&aside, theirs) {
+            // A save has made the file anew, and the one set aside is what that save replaced.
+            Err(refusal) if refusal.kind() == ErrorKind::AlreadyExists => remove(&aside)?,
+            other => other?,
+        }
         return Err(error);
     }
-    fs::rename(&aside, ours)
+    rename(&aside, ours)
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
 use crate::base::workspace::{Workspace, normalize};
 use crate::greed::Greed;
+use crate::platform;
 use crate::render::backup_name;
 use crate::settings;
 
@@ -179,7 +180,7 @@ impl Backups<'_> {
             Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
                 let bytes = file::read(version, Limit::OUTPUT)?;
                 atomic::create_copy(version, &place, &bytes, Durability::OnDisk)?;
-                fs::remove_file(version)?;
+                platform::file::remove(version)?;
             }
             Err(error) => return Err(error),
         }
@@ -189,9 +190,17 @@ impl Backups<'_> {
     /// The attic mirrors the workspace, with a folder for each file and a number for each version.
     fn attic_of(&self, file: &Path) -> PathBuf {
         let mut folder = self.workspace.state("attic");
-        for part in self.workspace.name(file).components() {
+        let name = self.workspace.name(file);
+        if name.has_root() {
+            folder.push(".outside");
+        }
+        for part in name.components() {
             match part {
-                Component::RootDir => folder.push(".outside"),
+                Component::RootDir => {}
+                Component::Prefix(drive) => {
+                    let drive = drive.as_os_str().to_string_lossy();
+                    folder.push(drive.replace(|c: char| !c.is_alphanumeric(), "_"));
+                }
                 _ => folder.push(part),
             }
         }

@@ -10,6 +10,7 @@ use std::{fs, io};
 use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
 use crate::base::workspace::Workspace;
+use crate::platform::file::{remove, rename};
 
 const FOLDER: &str = "displaced";
 pub const KEPT_FOR: Duration = Duration::from_secs(5);
@@ -43,11 +44,11 @@ pub fn discard(
     digest: Digest,
 ) -> io::Result<()> {
     if let Some(place) = place(workspace, file, digest)
-        && fs::rename(backup, place).is_ok()
+        && rename(backup, &place).is_ok()
     {
         return Ok(());
     }
-    fs::remove_file(backup)
+    remove(backup)
 }
 
 /// A displaced file that has been written to.

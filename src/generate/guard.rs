@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::base::workspace::{SETTINGS_FILES, STATE_FOLDER, TEMPLATE_FOLDER};
+use crate::platform::paths;
 use crate::problem::name::fold;
 use crate::project::Project;
 use crate::settings::TemplateFile;
@@ -22,6 +23,7 @@ struct Place {
 
 /// With a `/` at the end, so that one starts with another only where it is at or inside that other.
 fn folded(path: &Path) -> String {
+    let path = paths::with_slashes(path.to_owned());
     fold(path.to_string_lossy().trim_end_matches('/')) + "/"
 }
 

@@ -2,7 +2,6 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -11,6 +10,7 @@ use crate::base::digest::Digest;
 use crate::base::file::{self, Limit};
 use crate::base::workspace::{Workspace, expand_home};
 use crate::platform::process::hook::{self, Finished};
+use crate::platform::{paths, process};
 use crate::settings::Hook;
 
 /// So many hooks run at once.
@@ -81,7 +81,7 @@ impl HookRun {
     fn run(self) -> HookEnd {
         let started = Instant::now();
         let formats_our_text = self.formats && self.content() == Some(self.rendered);
-        let mut command = Command::new(&self.program);
+        let mut command = process::command(&self.program);
         command.args(&self.words[1..]);
         command.current_dir(self.path.parent().unwrap_or(&self.path));
         let result = hook::run(command, self.timeout);
@@ -109,9 +109,9 @@ impl HookRun {
 /// the output's folder.
 fn find_program(workspace: &Workspace, name: &str, output: &Path) -> PathBuf {
     let named = expand_home(name);
-    if name.contains('/') {
+    if paths::has_separator(name) {
         for place in [workspace.path(&named), output.with_file_name(&named)] {
-            if place.is_file() {
+            if process::find(&place.to_string_lossy()).is_some() {
                 return place;
             }
         }

@@ -338,7 +338,10 @@ impl<'p> Layout<'p> {
         };
         let folder = filler.path(&self.code_root)?;
         let name = filler.path(pattern)?;
-        if matches!(name.rsplit('/').next(), None | Some("" | "." | "..")) {
+        if matches!(
+            name.rsplit(std::path::is_separator).next(),
+            None | Some("" | "." | "..")
+        ) {
             let cause = format!("`{}` gives no file name for this problem", pattern.text);
             return Err(pattern.origin.error(cause));
         }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::saved_files;
 use crate::base::file;
+use crate::platform::paths;
 
 /// What editors, browsers and file managers leave about.
 const LITTER_ENDINGS: [&str; 13] = [
@@ -150,12 +151,9 @@ impl Walk<'_> {
 }
 
 fn check_for_loop(link: &Path) -> io::Result<()> {
-    let target = link.canonicalize()?;
+    let target = paths::canonical(link)?;
     for above in link.ancestors().skip(1) {
-        if above
-            .canonicalize()
-            .is_ok_and(|above| above.starts_with(&target))
-        {
+        if paths::canonical(above).is_ok_and(|above| above.starts_with(&target)) {
             return Err(io::Error::other(
                 "it is a symlink to a folder that contains it",
             ));

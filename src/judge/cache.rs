@@ -20,8 +20,12 @@ const LOCK: &str = "lock";
 pub struct CacheFolder {
     pub path: PathBuf,
     lock: File,
-    is_scratch: bool,
+    /// It comes after the lock, as Windows may keep a folder while a file in it is open.
+    _removal: Option<Removal>,
 }
+
+/// Removes a folder when it is dropped.
+struct Removal(PathBuf);
 
 impl CacheFolder {
     /// Makes the folder if need be, and holds it. Nothing where someone is changing it.
@@ -42,7 +46,7 @@ impl CacheFolder {
         Ok(Some(Self {
             path,
             lock,
-            is_scratch: false,
+            _removal: None,
         }))
     }
 
@@ -61,7 +65,7 @@ impl CacheFolder {
         let number = NEXT.fetch_add(1, Ordering::Relaxed);
         let name = format!("run-{}-{number}", std::process::id());
         let mut folder = Self::open(workspace, &name, &AtomicBool::new(false))?;
-        folder.is_scratch = true;
+        folder._removal = Some(Removal(folder.path.clone()));
         Ok(folder)
     }
 
@@ -80,16 +84,16 @@ impl CacheFolder {
             pause(cancel)?;
         }
         let result = change();
+        // Windows would add the shared lock to the other.
+        self.lock.unlock()?;
         self.lock.lock_shared()?;
         result
     }
 }
 
-impl Drop for CacheFolder {
+impl Drop for Removal {
     fn drop(&mut self) {
-        if self.is_scratch {
-            let _ = fs::remove_dir_all(&self.path);
-        }
+        let _ = fs::remove_dir_all(&self.0);
     }
 }
 
@@ -141,7 +145,10 @@ fn remove_unless_in_use(folder: &Path) {
     {
         return;
     }
-    let _ = fs::remove_dir_all(folder);
+    if fs::remove_dir_all(folder).is_err() {
+        drop(lock);
+        let _ = fs::remove_dir(folder);
+    }
 }
 
 #[cfg(test)]

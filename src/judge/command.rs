@@ -1,6 +1,7 @@
 //! A language's compile and run commands: from the words in the settings to a `Command`.
 
 use std::env;
+use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -10,7 +11,7 @@ use crate::base::digest::Digest;
 use crate::base::file;
 use crate::base::workspace::{Workspace, expand_home};
 use crate::languages::toolchain::Toolchain;
-use crate::platform::process;
+use crate::platform::{paths, process};
 use crate::settings::LanguageSettings;
 
 /// Where a compiler looks for headers, beside the folders in its command.
@@ -55,7 +56,7 @@ impl Places {
     pub fn within(build: &Path) -> Self {
         Self {
             build: build.to_owned(),
-            program: build.join("program"),
+            program: build.join(format!("program{EXE_SUFFIX}")),
             folder: build.to_owned(),
             ..Self::default()
         }
@@ -163,7 +164,7 @@ impl Tools {
         let Some(name) = self.run.first() else {
             return false;
         };
-        if name.contains(['/', '$']) {
+        if paths::has_separator(name) || name.contains('$') {
             return false;
         }
         process::find(name).is_some_and(|found| process::is_script(&found))
@@ -214,7 +215,7 @@ impl Tools {
             );
             return Err(Diagnostic::new(message));
         };
-        let found = if program.contains('/') {
+        let found = if paths::has_separator(program) {
             process::find(&workspace.path(program).to_string_lossy())
         } else {
             process::find(program)

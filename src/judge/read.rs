@@ -8,6 +8,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
 use crate::base::text;
 use crate::base::workspace::Workspace;
+use crate::platform::terminal::with_plain_line_ends;
 
 /// The most that a program may write to one file, in bytes.
 pub const MAX_OUTPUT: u64 = 64 << 20;
@@ -83,5 +84,5 @@ fn part(path: &Path, offset: u64, most: u64) -> String {
     if offset == 0 || file.seek(SeekFrom::Start(offset)).is_ok() {
         let _ = file.take(most).read_to_end(&mut bytes);
     }
-    String::from_utf8_lossy(&bytes).into_owned()
+    with_plain_line_ends(String::from_utf8_lossy(&bytes).into_owned())
 }

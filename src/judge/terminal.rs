@@ -62,7 +62,7 @@ fn run_directly(builder: &Builder<'_>, program: &Program) -> Result<Ending> {
     }
     Ok(Ending::Badly(match program.fault_in(&said) {
         Some(fault) => fault.to_string(),
-        None => process::signal_name_of(status)
+        None => process::crash_of(status)
             .unwrap_or_else(|| format!("exit status {}", status.code().unwrap_or_default())),
     }))
 }

@@ -1,5 +1,6 @@
 //! The files that went into a build or a verdict, and whether they have changed since.
 
+use std::ffi::OsStr;
 use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -19,6 +20,8 @@ const SYSTEM_FOLDERS: [&str; 5] = [
     "/Applications",
     "/nix/store",
 ];
+
+const COMPILERS_ON_WINDOWS: [&str; 4] = ["msys64", "mingw64", "MinGW", "Windows Kits"];
 
 /// How a file was when it was used.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -121,7 +124,12 @@ fn is_the_systems(workspace: &Workspace, path: &Path) -> bool {
         return false;
     }
     SYSTEM_FOLDERS.iter().any(|folder| path.starts_with(folder))
-        || path.components().any(|part| part.as_os_str() == "c++")
+        || path.iter().any(is_a_compilers_folder)
+}
+
+fn is_a_compilers_folder(name: &OsStr) -> bool {
+    let name = name.to_string_lossy();
+    name == "c++" || name.ends_with("mingw32") || COMPILERS_ON_WINDOWS.contains(&&*name)
 }
 
 /// The names after the colon in a rule for `make`.
@@ -132,6 +140,7 @@ fn prerequisites(rule: &str) -> Vec<String> {
         return Vec::new();
     };
     let list = list
+        .replace("\r\n", "\n")
         .replace("\\\n", " ")
         .replace("\\ ", INNER_SPACE)
         .replace("\\#", "#")
@@ -150,5 +159,7 @@ mod tests {
     fn a_rule_for_make_is_unescaped() {
         let rule = "program: a.cpp my\\ lib/b.h \\\n c\\#$$.h\n";
         assert_eq!(prerequisites(rule), ["a.cpp", "my lib/b.h", "c#$.h"]);
+        let of_mingw = "C:\\w\\program.exe: C:\\w\\a.cpp \\\r\n C:/my\\ lib/b.h\r\n";
+        assert_eq!(prerequisites(of_mingw), ["C:\\w\\a.cpp", "C:/my lib/b.h"]);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, is_separator};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use regex_lite::Captures;
@@ -19,6 +19,7 @@ use super::recorder::ReadRecorder;
 use super::template::Template;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
+use crate::platform::paths;
 use crate::settings::Located;
 
 /// Bounds the cache of a daemon whose settings change for months.
@@ -51,13 +52,13 @@ impl Pattern<'_> {
         // Filters could put cleaned values back together into something that climbs or is absolute.
         let text = &pattern.text;
         let user_may_climb = text.contains("..") || text.contains("Options");
-        if !user_may_climb && path.split('/').any(|part| part == "..") {
+        if !user_may_climb && path.split(is_separator).any(|part| part == "..") {
             return Err(fault(pattern, format!("`{path}` would leave its folder")));
         }
         let starts_with_an_option = text
             .trim_start_matches(['$', '{', ' '])
             .starts_with("Options");
-        if text.starts_with(['/', '~']) || starts_with_an_option {
+        if text.starts_with('~') || paths::starts_at_the_top(text) || starts_with_an_option {
             return Ok(path);
         }
         Ok(format!("./{path}"))

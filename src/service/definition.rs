@@ -3,11 +3,15 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use super::error::{Error, Result};
 use crate::base::digest::Digest;
 use crate::base::text::printable;
 use crate::base::workspace::Workspace;
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Service {
     /// Made of ASCII letters, digits and `-`.
     pub name: String,

@@ -1,6 +1,10 @@
 //! What can go wrong with a service.
 
-use std::fmt;
+use std::path::Path;
+use std::{fmt, io};
+
+use crate::base::file;
+use crate::base::text::printable;
 
 /// Each holds its whole message, fit to print.
 #[derive(Debug)]
@@ -12,6 +16,13 @@ pub enum Error {
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn at(path: &Path, error: &io::Error) -> Self {
+        let message = format!("{}: {}", path.display(), file::cause(error));
+        Self::Failed(printable(&message))
+    }
+}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

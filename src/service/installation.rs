@@ -1,16 +1,14 @@
 //! Installs a service with a manager, asks how it is, and removes it.
 
 use std::fs;
-use std::io;
 use std::path::PathBuf;
 
-use super::definition::{Service, as_utf8};
+use super::definition::Service;
 use super::error::{Error, Result};
 use super::launchd::Launchd;
 use super::manager::Manager;
 use super::systemd::Systemd;
-use crate::base::file;
-use crate::base::text::printable;
+use super::windows::Windows;
 use crate::base::workspace::Workspace;
 use crate::platform::ServiceManager;
 use crate::store::running_daemon;
@@ -28,6 +26,7 @@ impl Installation {
         let manager: &dyn Manager = match manager {
             ServiceManager::Systemd => &Systemd,
             ServiceManager::Launchd => &Launchd,
+            ServiceManager::Windows => &Windows,
         };
         let file = manager.file(&service, &std::env::home_dir()?);
         Some(Self {
@@ -48,13 +47,13 @@ impl Installation {
 
     pub fn write_file(&self, text: &str) -> Result<()> {
         if let Some(folder) = self.file.parent() {
-            fs::create_dir_all(folder).map_err(|error| self.file_error(&error))?;
+            fs::create_dir_all(folder).map_err(|error| Error::at(&self.file, &error))?;
         }
-        fs::write(&self.file, text).map_err(|error| self.file_error(&error))
+        fs::write(&self.file, text).map_err(|error| Error::at(&self.file, &error))
     }
 
     pub fn remove_file(&self) -> Result<()> {
-        fs::remove_file(&self.file).map_err(|error| self.file_error(&error))
+        fs::remove_file(&self.file).map_err(|error| Error::at(&self.file, &error))
     }
 
     /// A workspace has room for one daemon. The service's own is no obstacle: a start replaces it.
@@ -69,25 +68,16 @@ impl Installation {
     }
 
     pub fn start(&self) -> Result<()> {
-        for step in self.manager.start(&self.service, &as_utf8(&self.file)?) {
-            if let Err(cause) = step.run() {
-                return Err(Error::Failed(format!("it is not started: {cause}")));
-            }
-        }
-        Ok(())
+        let started = self.manager.start(&self.service, &self.file);
+        started.map_err(|cause| Error::Failed(format!("it is not started: {cause}")))
     }
 
     pub fn stop(&self) -> Result<()> {
-        self.manager.stop(&self.service).run()
+        self.manager.stop(&self.service, &self.file)
     }
 
     /// Fails, in the manager's words, unless the manager has the service running.
     pub fn check_active(&self) -> Result<()> {
-        self.manager.query(&self.service).run()
-    }
-
-    fn file_error(&self, error: &io::Error) -> Error {
-        let message = format!("{}: {}", self.file.display(), file::cause(error));
-        Error::Failed(printable(&message))
+        self.manager.check_active(&self.service)
     }
 }

@@ -1,14 +1,18 @@
 //! A launchd user agent, as launchd.plist(5) and launchctl(1) describe it.
 
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::{Duration, Instant};
 
-use super::definition::Service;
+use super::definition::{Service, as_utf8};
 use super::error::{Error, Result};
-use super::manager::{Manager, Step, with_values};
+use super::manager::{Manager, run, with_values};
 use crate::base::text::printable;
-use crate::platform::user_id;
+use crate::platform::login::user_id;
 
 const PLIST: &str = include_str!("../../contrib/launchd/pitcrew.plist");
+/// launchd gives a job 20 seconds to stop, and then kills it.
+const TIME_TO_GO: Duration = Duration::from_secs(25);
 
 pub struct Launchd;
 
@@ -34,29 +38,48 @@ impl Manager for Launchd {
         Ok(with_values(&plist_without_comment(), &values))
     }
 
-    fn start(&self, service: &Service, file: &str) -> Vec<Step> {
-        vec![
-            launchctl("bootout", service).may_fail(),
-            launchctl("enable", service).may_fail(),
-            Step::new(&["launchctl", "bootstrap", &domain(), file]),
-        ]
+    fn start(&self, service: &Service, file: &Path) -> Result<()> {
+        // These two only clear the way, and fail where it is clear already.
+        let _ = self.stop(service, file);
+        let _ = launchctl("enable", service);
+        run(&["launchctl", "bootstrap", &domain(), &as_utf8(file)?]).map(drop)
     }
 
-    fn stop(&self, service: &Service) -> Step {
-        launchctl("bootout", service)
+    /// `bootout` returns before the job has gone, and `bootstrap` fails until it has.
+    fn stop(&self, service: &Service, _file: &Path) -> Result<()> {
+        let outcome = launchctl("bootout", service);
+        let asked = Instant::now();
+        while matches!(state_of(service), Ok(Some(_))) && asked.elapsed() < TIME_TO_GO {
+            thread::sleep(Duration::from_millis(50));
+        }
+        outcome.map(drop)
     }
 
-    fn query(&self, service: &Service) -> Step {
-        launchctl("print", service)
+    /// `print` succeeds for any job that is loaded, such as one that waits to be started again.
+    fn check_active(&self, service: &Service) -> Result<()> {
+        let state = state_of(service)?.unwrap_or_else(|| "unknown".to_owned());
+        if state != "running" {
+            return Err(Error::Failed(printable(&format!("its state is `{state}`"))));
+        }
+        Ok(())
     }
+}
+
+/// The job's own state is the first that is printed.
+fn state_of(service: &Service) -> Result<Option<String>> {
+    let printed = launchctl("print", service)?;
+    let mut lines = printed.lines().map(str::trim);
+    Ok(lines
+        .find_map(|line| line.strip_prefix("state = "))
+        .map(str::to_owned))
 }
 
 fn domain() -> String {
     format!("gui/{}", user_id())
 }
 
-fn launchctl(verb: &str, service: &Service) -> Step {
-    Step::new(&["launchctl", verb, &format!("{}/{}", domain(), service.name)])
+fn launchctl(verb: &str, service: &Service) -> Result<String> {
+    run(&["launchctl", verb, &format!("{}/{}", domain(), service.name)])
 }
 
 fn plist_without_comment() -> String {

@@ -14,49 +14,31 @@ pub trait Manager {
     /// What that file holds.
     fn text(&self, service: &Service) -> Result<String>;
     /// Starts the service from its file, now and at each login. One that runs is started again.
-    fn start(&self, service: &Service, file: &str) -> Vec<Step>;
+    fn start(&self, service: &Service, file: &Path) -> Result<()>;
     /// Runs before the file is removed.
-    fn stop(&self, service: &Service) -> Step;
-    /// Succeeds while the manager has the service running.
-    fn query(&self, service: &Service) -> Step;
+    fn stop(&self, service: &Service, file: &Path) -> Result<()>;
+    /// Fails, in the manager's words, unless it has the service running.
+    fn check_active(&self, service: &Service) -> Result<()>;
 }
 
-/// A command of the service manager's.
-pub struct Step {
-    words: Vec<String>,
-    /// It only clears the way, and fails where the way is clear already.
-    may_fail: bool,
-}
-
-impl Step {
-    pub fn new(words: &[&str]) -> Self {
-        Self {
-            words: words.iter().map(ToString::to_string).collect(),
-            may_fail: false,
+/// Runs a command of the service manager's, and gives what it printed.
+pub fn run(words: &[&str]) -> Result<String> {
+    let output = Command::new(words[0])
+        .args(&words[1..])
+        .stdin(Stdio::null())
+        .output();
+    let cause = match output {
+        Ok(output) if output.status.success() => {
+            return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
         }
-    }
-
-    pub fn may_fail(mut self) -> Self {
-        self.may_fail = true;
-        self
-    }
-
-    pub fn run(&self) -> Result<()> {
-        let output = Command::new(&self.words[0])
-            .args(&self.words[1..])
-            .stdin(Stdio::null())
-            .output();
-        let cause = match output {
-            Ok(output) if output.status.success() || self.may_fail => return Ok(()),
-            Ok(output) => {
-                let printed = [output.stderr, output.stdout].concat();
-                one_line(&String::from_utf8_lossy(&printed))
-            }
-            Err(error) => file::cause(&error),
-        };
-        let message = format!("`{}`: {cause}", self.words.join(" "));
-        Err(Error::Failed(printable(&message)))
-    }
+        Ok(output) => {
+            let printed = [output.stderr, output.stdout].concat();
+            one_line(&String::from_utf8_lossy(&printed))
+        }
+        Err(error) => file::cause(&error),
+    };
+    let message = format!("`{}`: {cause}", words.join(" "));
+    Err(Error::Failed(printable(&message)))
 }
 
 /// `text`, with new values on the lines that start with the given keys.

@@ -6,7 +6,9 @@ mod installation;
 mod launchd;
 mod manager;
 mod systemd;
+mod windows;
 
 pub use definition::Service;
 pub use error::Error;
 pub use installation::Installation;
+pub use windows::launch;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::definition::Service;
 use super::error::Result;
-use super::manager::{Manager, Step, with_values};
+use super::manager::{Manager, run, with_values};
 use crate::base::text::printable;
 
 const UNIT: &str = include_str!("../../contrib/systemd/pitcrew.service");
@@ -35,20 +35,18 @@ impl Manager for Systemd {
         Ok(with_values(&UNIT[after_comment..], &values))
     }
 
-    fn start(&self, service: &Service, _file: &str) -> Vec<Step> {
+    fn start(&self, service: &Service, _file: &Path) -> Result<()> {
         let unit = unit_name(service);
-        vec![
-            systemctl(&["daemon-reload"]),
-            systemctl(&["enable", &unit]),
-            systemctl(&["restart", &unit]),
-        ]
+        systemctl(&["daemon-reload"])?;
+        systemctl(&["enable", &unit])?;
+        systemctl(&["restart", &unit])
     }
 
-    fn stop(&self, service: &Service) -> Step {
+    fn stop(&self, service: &Service, _file: &Path) -> Result<()> {
         systemctl(&["disable", "--now", &unit_name(service)])
     }
 
-    fn query(&self, service: &Service) -> Step {
+    fn check_active(&self, service: &Service) -> Result<()> {
         systemctl(&["is-active", &unit_name(service)])
     }
 }
@@ -57,8 +55,8 @@ fn unit_name(service: &Service) -> String {
     format!("{}.service", service.name)
 }
 
-fn systemctl(arguments: &[&str]) -> Step {
-    Step::new(&[&["systemctl", "--user"], arguments].concat())
+fn systemctl(arguments: &[&str]) -> Result<()> {
+    run(&[&["systemctl", "--user"], arguments].concat()).map(drop)
 }
 
 fn description(workspace: &str) -> String {

@@ -1,20 +1,19 @@
 //! Opens the ledger, locks it, and hands out its tables.
 
-use std::fs::{self, File};
+use std::fs::File;
 
-use rusqlite::Connection;
 use rusqlite::config::DbConfig;
 
 use super::database::Database;
 use super::descriptors::Descriptors;
-use super::error::{Error, FILE_NAME, FORMAT, Result};
+use super::error::{Error, FILE_NAME, Result};
 use super::files::Files;
-use super::lock;
 use super::owners::Owners;
 use super::problems::Problems;
 use super::queue::Queue;
 use super::templates::Templates;
 use super::texts::Texts;
+use super::{ledger_file, lock};
 use crate::base::workspace::Workspace;
 use crate::platform::file::FileId;
 
@@ -43,10 +42,8 @@ impl Ledger {
     pub fn open(workspace: &Workspace, mode: Mode) -> Result<Self> {
         let path = workspace.state(FILE_NAME);
         if mode == Mode::DryRun && !path.exists() {
-            let connection = Connection::open_in_memory()?;
-            create_tables(&connection)?;
             return Ok(Self {
-                db: Database(connection),
+                db: Database(ledger_file::in_memory()?),
                 workspace: workspace.clone(),
                 mode,
                 file: None,
@@ -54,7 +51,7 @@ impl Ledger {
             });
         }
         let held = wait_for_lock(workspace)?;
-        let connection = remove_if_lost(workspace, connect(workspace))?;
+        let connection = remove_if_lost(workspace, ledger_file::connect(workspace, &held))?;
         let mut dry_runs_lock = None;
         if mode == Mode::DryRun {
             connection.execute_batch("BEGIN")?;
@@ -64,7 +61,7 @@ impl Ledger {
             db: Database(connection),
             workspace: workspace.clone(),
             mode,
-            file: FileId::at(&path),
+            file: ledger_file::id(workspace),
             _dry_runs_lock: dry_runs_lock,
         })
     }
@@ -85,7 +82,7 @@ impl Ledger {
             Mode::Write => Some(wait_for_lock(&self.workspace)?),
             Mode::DryRun => None,
         };
-        if self.file.is_some() && self.file != FileId::at(&self.workspace.state(FILE_NAME)) {
+        if self.file.is_some() && self.file != ledger_file::id(&self.workspace) {
             return Err(Error::Lost("removed".to_owned()));
         }
         Ok(held)
@@ -156,60 +153,9 @@ fn wait_for_lock(workspace: &Workspace) -> Result<File> {
     Ok(file)
 }
 
-fn connect(workspace: &Workspace) -> Result<Connection> {
-    let path = workspace.state(FILE_NAME);
-    if !path.exists() {
-        // A journal left from another ledger would be played into the new one.
-        remove(workspace);
-        let connection = Connection::open(&path)?;
-        create_tables(&connection)?;
-        return Ok(connection);
-    }
-    let connection = Connection::open(&path)?;
-    let format: i64 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
-    if format > FORMAT {
-        return Err(Error::TooNew(format));
-    }
-    // A short ledger is all in its journal, so this is how the loss of that shows.
-    if format < FORMAT {
-        return Err(Error::Lost("empty".to_owned()));
-    }
-    start_journal(&connection)?;
-    tune(&connection)?;
-    Ok(connection)
-}
-
-fn create_tables(connection: &Connection) -> Result<()> {
-    start_journal(connection)?;
-    let schema = include_str!("schema.sql");
-    connection.execute_batch(&format!(
-        "BEGIN; {schema} PRAGMA user_version = {FORMAT}; COMMIT;"
-    ))?;
-    tune(connection)
-}
-
-/// An empty ledger is not worth a wait for the disk.
-fn start_journal(connection: &Connection) -> Result<()> {
-    Ok(connection.execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = WAL;")?)
-}
-
-/// NORMAL waits only at a checkpoint. A power cut can cost the last commits, and then a file that
-/// pitcrew wrote counts as the user's: the safe side.
-fn tune(connection: &Connection) -> Result<()> {
-    connection.set_prepared_statement_cache_capacity(64);
-    Ok(connection
-        .execute_batch("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000;")?)
-}
-
 fn remove_if_lost<T>(workspace: &Workspace, result: Result<T>) -> Result<T> {
     if let Err(Error::Lost(_)) = result {
-        remove(workspace);
+        ledger_file::remove(workspace);
     }
     result
-}
-
-fn remove(workspace: &Workspace) {
-    for ending in ["", "-wal", "-shm"] {
-        let _ = fs::remove_file(workspace.state(&format!("{FILE_NAME}{ending}")));
-    }
 }

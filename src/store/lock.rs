@@ -1,11 +1,12 @@
 //! The workspace's locks. The kernel holds them, so a crash cannot leave one stale.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::{self, Seek, Write};
 use std::path::Path;
 use std::time::Duration;
 
 use crate::base::workspace::Workspace;
+use crate::platform::claim::Claim;
 
 /// `status` takes the daemon's lock for an instant, to see whether it is free.
 const PROBES: usize = 10;
@@ -21,11 +22,8 @@ pub(super) fn open(path: &Path) -> io::Result<File> {
 }
 
 /// Held by the one daemon of a workspace.
-///
-/// The lock is on the workspace's folder, so it outlasts the removal of `.pitcrew/`. Where folders
-/// cannot be locked, as on NFS, the lock on the file that names the daemon does the job.
 pub struct DaemonLock {
-    _folder: File,
+    _claim: Claim,
     note: File,
     state: Option<String>,
 }
@@ -44,13 +42,11 @@ impl From<io::Error> for LockError {
 
 impl DaemonLock {
     pub fn acquire(workspace: &Workspace) -> Result<Self, LockError> {
-        let is_taken = |file: &File| matches!(file.try_lock(), Err(TryLockError::WouldBlock));
         for _ in 0..PROBES {
-            let folder = File::open(workspace.root())?;
             let note = open(&workspace.state("daemon"))?;
-            if !is_taken(&folder) && !is_taken(&note) {
+            if let Some(claim) = Claim::take(workspace.root(), &note)? {
                 let mut lock = Self {
-                    _folder: folder,
+                    _claim: claim,
                     note,
                     state: None,
                 };
@@ -81,17 +77,10 @@ impl DaemonLock {
 
 /// What the running daemon says of itself, if there is one.
 pub fn running_daemon(workspace: &Workspace) -> Option<String> {
-    if is_held(workspace.root()) || is_held(&workspace.state("daemon")) {
+    if Claim::is_held(workspace.root(), &workspace.state("daemon")) {
         return Some(description(workspace));
     }
     None
-}
-
-fn is_held(path: &Path) -> bool {
-    let Ok(file) = File::open(path) else {
-        return false;
-    };
-    matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock))
 }
 
 fn description(workspace: &Workspace) -> String {

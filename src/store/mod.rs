@@ -9,6 +9,7 @@ mod error;
 mod files;
 mod ids;
 mod ledger;
+mod ledger_file;
 mod lock;
 mod owners;
 mod problems;

@@ -1,11 +1,11 @@
 //! Submits by the user's own command, which runs with no shell, on the terminal.
 
 use std::path::Path;
-use std::process::Command;
 
 use super::submission::Submission;
 use crate::base::file;
 use crate::base::workspace::{Workspace, expand_home};
+use crate::platform::{paths, process};
 
 /// In `.pitcrew/`: the text that was submitted last.
 const FOLDER: &str = "submitted";
@@ -27,12 +27,12 @@ pub fn by_command(
     };
     file::replace(&source, submission.text.as_bytes())
         .map_err(|error| format!("{}: {}", source.display(), file::cause(&error)))?;
-    let path = if program.contains('/') {
+    let path = if paths::has_separator(program) {
         workspace.path(expand_home(program))
     } else {
         program.into()
     };
-    let status = Command::new(path)
+    let status = process::command(&path)
         .args(arguments)
         .current_dir(workspace.root())
         .status()

@@ -1,8 +1,6 @@
 //! `afterFileGen`.
 
-use rustix::process::{Pid, Signal, kill_process};
-
-use crate::kit::{Workspace, companion, is_alive};
+use crate::kit::{Workspace, companion, is_alive, signal};
 
 /// A hook that runs a script, which gets the file's name as `$1`.
 fn script(space: &Workspace, text: &str, rest: &str) {
@@ -14,6 +12,7 @@ fn script(space: &Workspace, text: &str, rest: &str) {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn a_hook_gets_its_arguments_as_text_in_the_outputs_folder_and_is_logged() {
     let hook = "afterFileGen: {execute: printf, arguments: ['<%s>', '${GeneratedFileName}', '{{ Problem.Name }}', '${Example.Input}', '$${x}']}";
     let space = Workspace::with_template("x", &format!("forEach: Examples, {hook}"));
@@ -36,6 +35,7 @@ fn a_hook_gets_its_arguments_as_text_in_the_outputs_folder_and_is_logged() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn a_hook_that_fails_or_is_missing_is_reported_and_the_file_stays() {
     let space = Workspace::with_template("x", "");
     script(&space, "echo oops >&2; exit 3", "");
@@ -51,6 +51,7 @@ fn a_hook_that_fails_or_is_missing_is_reported_and_the_file_stays() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn when_says_which_writes_run_the_hook() {
     for (when, expected) in [("always", [1, 2, 3, 3, 4]), ("created", [1, 1, 1, 1, 2])] {
         let space = Workspace::with_template("v0", "");
@@ -115,6 +116,7 @@ fn a_new_theme_opens_no_browser_for_500_problems() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn what_a_hook_does_is_an_edit_unless_it_formats() {
     for (rest, expected) in [
         ("timeout: 30", "v0 formatted"),
@@ -130,6 +132,7 @@ fn what_a_hook_does_is_an_edit_unless_it_formats() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn an_editor_holds_nothing_up_outlives_the_daemon_and_its_text_is_the_users() {
     let space = Workspace::with_template("v0", "");
     let editor = "[ $1 = P.txt ] || exit; echo $$ > ../pid; until [ -e ../type ]; do sleep 0.02; done; echo a; echo b; printf typed > $1; exec sleep 100";
@@ -143,16 +146,13 @@ fn an_editor_holds_nothing_up_outlives_the_daemon_and_its_text_is_the_users() {
     space
         .write("type", "")
         .wait_for_file("Practice/P.txt", "typed");
-    kill_process(
-        Pid::from_raw(space.read("pid").trim().parse().unwrap()).unwrap(),
-        Signal::TERM,
-    )
-    .unwrap();
+    signal(space.read("pid").trim().parse().unwrap(), "TERM");
     space.write("t.liquid", "v1").build();
     assert_eq!(space.read("Practice/P.txt"), "typed");
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn at_the_timeout_the_whole_group_ends_and_output_is_capped() {
     for text in [
         "sleep 100 & echo $! > ../pid; yes",

@@ -1,7 +1,5 @@
 //! The judge as a contestant uses it: on save, with helpers, under stress, and for export.
 
-use std::process::Command;
-
 use crate::kit::{Daemon, PAIR_SUM, Run, Workspace, has_tool, is_alive};
 
 const DOUBLE: &str = "name: P\nexamples: [{input: '2', output: '4'}]\n";
@@ -101,6 +99,7 @@ fn status_marks_a_verdict_once_the_solution_its_cases_or_its_limits_have_changed
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn pitcrews_own_writes_a_checkout_and_an_off_switch_set_nothing_off() {
     let Some(space) = in_python(
         &(0..40)
@@ -173,7 +172,11 @@ fn a_newer_save_cancels_the_run_in_hand_and_generating_does_not_wait() {
     });
     let command = Daemon::spawn(&mut space.remove("../home/pid").command(&["test", "P"]));
     space.wait_for_file("../home/pid", "\n");
-    command.signal(rustix::process::Signal::INT);
+    if cfg!(windows) {
+        drop(command);
+    } else {
+        command.signal("INT");
+    }
     space.wait("the command's run to end", || {
         !is_alive(&space.read("../home/pid"))
     });
@@ -195,7 +198,7 @@ fn named_files_settings_for_one_problem_and_a_deep_stack() {
         "Practice/helper.py",
         "def copy(): open('a.out', 'w').write(open('a.in').read())",
     );
-    let stack = "import resource\nassert not 0 <= resource.getrlimit(resource.RLIMIT_STACK)[0] < 60 << 20\n";
+    let stack = "import os\nif os.name == 'posix': import resource; assert not 0 <= resource.getrlimit(resource.RLIMIT_STACK)[0] < 60 << 20\n";
     space
         .write(SOLUTION, format!("{stack}import helper\nhelper.copy()"))
         .run(&["test", "P"])
@@ -410,6 +413,7 @@ fn cpp_is_compiled_only_when_it_its_includes_or_its_compiler_change() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn export_takes_the_solution_saved_last_and_refuses_unbalanced_markers() {
     let space = Workspace::new();
     space
@@ -469,7 +473,7 @@ fn verdicts_are_coloured_only_on_a_terminal() {
     );
     assert!(!space.run(&["logs"]).out.contains('\x1b'));
     let on_a_terminal = |no_color: &str| {
-        let mut script = Command::new("script");
+        let mut script = std::process::Command::new("script");
         script
             .args(["-qec", "\"$PITCREW\" logs", "/dev/null"])
             .env("PITCREW", env!("CARGO_BIN_EXE_pitcrew"));

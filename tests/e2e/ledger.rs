@@ -102,6 +102,7 @@ fn a_damaged_merge_base_stops_only_its_own_merge() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "an open ledger cannot be removed")]
 fn a_running_daemon_gets_over_the_loss_of_its_ledger_and_its_log() {
     let space = Workspace::with_template("x", "");
     let _daemon = space.watch();
@@ -144,15 +145,9 @@ fn stored(name: &str) -> Workspace {
             .join("tests/fixtures")
             .join(name),
     );
-    assert!(
-        std::process::Command::new("cp")
-            .arg("-R")
-            .arg(fixture.join("."))
-            .arg(space.path(""))
-            .status()
-            .unwrap()
-            .success()
-    );
+    for (name, text) in crate::kit::files_under(&fixture) {
+        space.write(&name, text);
+    }
     fs::create_dir(space.path(".pitcrew")).unwrap();
     space
         .ledger()

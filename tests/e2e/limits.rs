@@ -12,15 +12,12 @@ fn refused(file: &str, text: &str, code: i32, message: &str) {
         .write("part.liquid", "")
         .write("inbox/q.yaml", "name: Q")
         .write(file, text);
-    let cap = if cfg!(target_os = "linux") {
-        "ulimit -v 524288"
+    let mut build = if cfg!(target_os = "linux") {
+        space.command_after("ulimit -v 524288", &["build"])
     } else {
-        "true"
+        space.command(&["build"])
     };
-    Run::of(&mut space.command_after(cap, &["build"]))
-        .exits(code)
-        .says(file)
-        .says(message);
+    Run::of(&mut build).exits(code).says(file).says(message);
     assert_eq!(space.has("Practice/Q.txt"), code == 1, "{message}");
 }
 

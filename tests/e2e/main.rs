@@ -33,12 +33,17 @@ mod rewriting;
 mod round;
 mod running;
 mod saved_pages;
+#[cfg(unix)]
 mod service;
 mod signals;
 mod snippets;
 mod stress;
+#[cfg(target_os = "linux")]
+mod systems;
 mod templates;
 mod testers;
 mod tools;
 mod verdicts;
 mod watching;
+#[cfg(windows)]
+mod windows;

@@ -2,15 +2,15 @@
 
 use std::time::{Duration, SystemTime};
 
-use crate::kit::{Workspace, companion, function, only_template, symlink};
+use crate::kit::{Workspace, companion, function, only_template, set_modified, symlink};
 
 /// Writes a descriptor whose age is certain, however coarse the file system's clock.
 fn drop_at(space: &Workspace, name: &str, second: u64, text: &str) {
     space.write(name, text);
-    std::fs::File::open(space.path(name))
-        .unwrap()
-        .set_modified(SystemTime::UNIX_EPOCH + Duration::from_secs(second))
-        .unwrap();
+    set_modified(
+        &space.path(name),
+        SystemTime::UNIX_EPOCH + Duration::from_secs(second),
+    );
 }
 
 #[test]

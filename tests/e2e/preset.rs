@@ -25,9 +25,8 @@ fn two_contests() -> Option<Workspace> {
 }
 
 fn save_at(space: &Workspace, name: &str, text: &str, seconds_from_now: u64) {
-    let file = std::fs::File::open(space.write(name, text).path(name)).unwrap();
-    file.set_modified(SystemTime::now() + Duration::from_secs(seconds_from_now))
-        .unwrap();
+    let time = SystemTime::now() + Duration::from_secs(seconds_from_now);
+    crate::kit::set_modified(&space.write(name, text).path(name), time);
 }
 
 #[test]

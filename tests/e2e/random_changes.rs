@@ -105,10 +105,8 @@ impl World {
         );
         self.clock += 1;
         space.write(&file, text);
-        std::fs::File::open(space.path(&file))
-            .unwrap()
-            .set_modified(std::time::UNIX_EPOCH + std::time::Duration::from_secs(self.clock))
-            .unwrap();
+        let time = std::time::UNIX_EPOCH + std::time::Duration::from_secs(self.clock);
+        crate::kit::set_modified(&space.path(&file), time);
     }
 
     fn change(&mut self, space: &Workspace, rng: &mut Rng) {

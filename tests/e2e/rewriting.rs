@@ -1,8 +1,6 @@
 //! Policies, backups, `regen` and `restore`: no edit is lost.
 
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
-
-use crate::kit::{Workspace, function, only_template, symlink};
+use crate::kit::{Workspace, function, only_template};
 
 const FILE: &str = "Practice/P.txt";
 
@@ -268,12 +266,14 @@ fn doctor_and_status_agree_after_a_conflict() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_rewrite_keeps_the_mode_and_follows_a_symlink() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
     let space = built("overwrite: refresh");
     let real = space.outside.join("real.txt");
     std::fs::rename(space.path(FILE), &real).unwrap();
     std::fs::set_permissions(&real, PermissionsExt::from_mode(0o750)).unwrap();
-    symlink(&real, space.path(FILE));
+    crate::kit::symlink(&real, space.path(FILE));
     space.write("t.liquid", "v1").build();
     assert!(space.path(FILE).is_symlink());
     assert_eq!(
@@ -327,6 +327,7 @@ fn a_removed_output_comes_back_only_when_asked_for() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn the_same_descriptor_five_times_writes_nothing_and_runs_no_hook() {
     let space = Workspace::with_template("v0", "afterFileGen: {execute: 'true'}");
     let _daemon = space.watch();
@@ -335,7 +336,7 @@ fn the_same_descriptor_five_times_writes_nothing_and_runs_no_hook() {
         space
             .path(FILE)
             .metadata()
-            .map(|found| (found.ino(), found.ctime_nsec()))
+            .map(|found| (found.created().ok(), found.modified().unwrap()))
             .unwrap()
     };
     let before = stamp();

@@ -188,6 +188,7 @@ fn only_the_extension_gets_the_text() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn a_command_or_the_clipboard_takes_the_exported_text() {
     let Some(space) = solved() else { return };
     space

@@ -148,6 +148,7 @@ fn a_page_and_a_click_are_one_problem_whichever_comes_first() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs symlinks")]
 fn pictures_come_from_the_pages_own_folder_alone_even_when_it_comes_later() {
     let space = Workspace::new();
     let _daemon = space.watch();

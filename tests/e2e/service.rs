@@ -164,11 +164,64 @@ fn the_daemon_tells_systemd_how_it_is_and_hooks_cannot() {
     ["READY=1", "WATCHDOG=1", "WATCHDOG=1"]
         .into_iter()
         .for_each(await_message);
-    daemon.signal(rustix::process::Signal::HUP);
+    daemon.signal("HUP");
     ["RELOADING=1\nMONOTONIC_USEC=", "READY=1"]
         .into_iter()
         .for_each(await_message);
     space.wait_for_log("socket=.", 1);
     daemon.stop();
     await_message("STOPPING=1");
+}
+
+/// A stand-in for `launchctl`, whose job is in this state, and lingers after a `bootout`.
+fn with_launchd(space: &Workspace, state: &str, args: &[&str]) -> Run {
+    let script = format!(
+        "job=$HOME/job; case $1 in
+         bootout) [ -e $job ] || exit 3; (sleep 0.3; rm $job) >/dev/null 2>&1 & ;;
+         bootstrap) [ -e $job ] && exit 5; touch $job;;
+         print) [ -e $job ] || exit 113; printf 'job = {{\\n\\tstate = {state}\\n\\tendpoint = {{\\n\\t\\tstate = running\\n';;
+         esac"
+    );
+    space.script("bin/launchctl", &script);
+    let path = format!("{}:/usr/bin:/bin", space.path("bin").display());
+    let args = [&["service", "--kind", "launchd"], args].concat();
+    Run::of(space.command(&args).env("PATH", path))
+}
+
+#[test]
+fn launchd_is_waited_for_and_a_job_that_is_only_loaded_is_not_active() {
+    let space = Workspace::new();
+    (0..2).for_each(|_| _ = with_launchd(&space, "running", &["install"]).exits(0));
+    with_launchd(&space, "running", &["status"]).says("service: active");
+    with_launchd(&space, "spawn scheduled", &["status"])
+        .exits(1)
+        .says("not active (its state is `spawn scheduled`)");
+    with_launchd(&space, "running", &["uninstall"]).exits(0);
+    assert!(!space.has("../home/job"));
+}
+
+#[test]
+fn under_systemd_a_hook_gets_the_desktop_that_came_up_after_the_daemon() {
+    let hook =
+        "afterFileGen: {execute: sh, arguments: [-c, 'echo \"<$DISPLAY|$XAUTHORITY|$SECRET>\"']}";
+    let space = Workspace::with_template("x", hook);
+    space
+        .remove("inbox/p.yaml")
+        .script("bin/systemctl", "cat $HOME/exported");
+    let mut command = space.command(&["watch"]);
+    command
+        .env("NOTIFY_SOCKET", space.outside.join("notify"))
+        .env(
+            "PATH",
+            format!("{}:/usr/bin:/bin", space.path("bin").display()),
+        )
+        .env_remove("DISPLAY");
+    let _daemon = space.watch_with(&mut command);
+    space
+        .write(
+            "../home/exported",
+            "DISPLAY=:1\nSECRET=a\nXAUTHORITY=$'/run/my auth'\n",
+        )
+        .write("inbox/p.yaml", "name: P")
+        .wait_for_log("<:1|/run/my auth|>", 1);
 }

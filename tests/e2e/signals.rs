@@ -1,12 +1,11 @@
 //! Stopping, reloading, and commands beside a running daemon.
 
-use rustix::process::Signal;
-
 use crate::kit::{Daemon, Workspace, function, is_alive};
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs signals")]
 fn a_stop_in_a_big_pass_exits_0_and_the_next_start_finishes_the_work() {
-    for signal in [Signal::TERM, Signal::INT] {
+    for signal in ["TERM", "INT"] {
         let space =
             Workspace::with_template("{% for i in (1..3000) %}{% endfor %}{{ Problem.Name }}", "");
         space.write(
@@ -30,6 +29,7 @@ fn a_stop_in_a_big_pass_exits_0_and_the_next_start_finishes_the_work() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn a_stop_does_not_wait_for_a_lock_and_kills_hooks_that_have_a_timeout() {
     let hook = "afterFileGen: {execute: sh, arguments: [-c, 'echo $$ > ../../home/pid; exec sleep 600'], timeout: 600}";
     let space = Workspace::with_template("x", hook);
@@ -45,6 +45,7 @@ fn a_stop_does_not_wait_for_a_lock_and_kills_hooks_that_have_a_timeout() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs signals")]
 fn sighup_reloads_reopens_the_log_and_scans() {
     let space = Workspace::with_template("{{ Problem.Score }}", "");
     let daemon = space.watch();
@@ -57,7 +58,7 @@ fn sighup_reloads_reopens_the_log_and_scans() {
     )
     .unwrap();
     space.write("../home/link", "{name: P, score: 7}");
-    daemon.signal(Signal::HUP);
+    daemon.signal("HUP");
     space.wait_for_file("Practice/P.txt", "7");
     space.wait_for_log("Problem.Score changed", 1);
 }

@@ -206,9 +206,10 @@ fn a_save_that_passes_is_stressed_and_a_newer_one_ends_that() {
     // On some inputs it starts a child, and both hang.
     let pids = space.path("pids");
     let hangs = format!(
-        "import os, time\n{READ}\
-         if len(a) == 4:\n    os.fork()\n    \
-         print(os.getpid(), file=open({pids:?}, 'a'), flush=True)\n    time.sleep(600)\n\
+        "import os, subprocess, sys, time\n{READ}\
+         if len(a) == 4:\n    \
+         child = subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)'])\n    \
+         print(os.getpid(), child.pid, sep='\\n', file=open({pids:?}, 'a'), flush=True)\n    time.sleep(600)\n\
          print({EVERY_RUN})\n"
     );
     space.save(SOLUTION, hangs).wait("two processes", || {

@@ -14,7 +14,8 @@ for (volatile int spin = 1; a == 2 && spin;) {}
 for (vector<vector<char>> all; a == 3;) all.emplace_back(1 << 20, 1);
 while (a == 4) cout << string(1 << 16, 'x');
 if (a == 5) raise(SIGSEGV);",
-    "import subprocess; a == 0 and subprocess.call('sleep 600 & echo $! > $HOME/child', shell=True)
+    "import os, subprocess, sys; sleeper = [sys.executable, '-c', 'import time; time.sleep(600)']
+a == 0 and print(subprocess.Popen(sleeper).pid, file=open(os.environ['HOME'] + '/child', 'w'))
 while a == 2: pass
 keep = [b'x' * (1 << 20) for _ in range(9999 * (a == 3))]
 while a == 4: print('x' * 65536)

@@ -175,6 +175,7 @@ fn templates_are_watched_wherever_they_are_even_before_they_exist() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs symlinks")]
 fn symlinks_are_followed_to_the_settings_the_workspace_and_a_descriptor() {
     let space = Workspace::with_template("{{ Options.v }}{{ Problem.Score }}", "");
     space
@@ -228,6 +229,7 @@ fn reading_files_and_pitcrews_own_writes_set_off_no_pass() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs symlinks")]
 fn what_cannot_be_read_is_reported_once_and_hangs_nothing() {
     let space = Workspace::with_template("x", "");
     let daemon = space.watch();
@@ -236,7 +238,7 @@ fn what_cannot_be_read_is_reported_once_and_hangs_nothing() {
     symlink("..", space.path("inbox/up"));
     symlink("nowhere", space.path("inbox/dangling"));
     space.wait_for_log(" ERROR ", 4);
-    daemon.signal(rustix::process::Signal::HUP);
+    daemon.signal("HUP");
     space.wait_for_log("settings reloaded", 1);
     space.settle();
     let errors = space.errors();
@@ -341,7 +343,6 @@ fn running_out_of_watches_falls_back_to_polling_and_names_the_limit() {
 #[test]
 #[cfg(target_os = "linux")]
 fn when_the_event_queue_overflows_everything_is_scanned() {
-    use rustix::process::Signal;
     let room: usize = fs::read_to_string("/proc/sys/fs/inotify/max_queued_events")
         .unwrap()
         .trim()
@@ -352,12 +353,12 @@ fn when_the_event_queue_overflows_everything_is_scanned() {
         crate::kit::size(50, 20_000),
     );
     let daemon = space.watch();
-    daemon.signal(Signal::STOP);
+    daemon.signal("STOP");
     // Each of these is two events that the system cannot merge.
     (0..room / 2 + 1).for_each(|_| _ = space.write("inbox/.litter", "x"));
     (0..count)
         .for_each(|n| _ = space.write(&format!("inbox/{n}.yaml"), function(&format!("P{n}"))));
-    daemon.signal(Signal::CONT);
+    daemon.signal("CONT");
     space.wait_for_log(&format!("{count} new problems"), 1);
     assert!(
         space.log().contains("everything is scanned") && space.names(".txt").len() == count + 1

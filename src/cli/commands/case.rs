@@ -10,6 +10,7 @@ use crate::cli::context::Context;
 use crate::cli::error::{CommandError, CommandResult};
 use crate::cli::output::{say, tell};
 use crate::judge::{Acceptance, OwnCases};
+use crate::platform::terminal::END_OF_INPUT;
 
 pub fn run(context: &Context, args: &CaseArgs) -> CommandResult {
     let wanted = SolutionArg {
@@ -29,7 +30,7 @@ pub fn run(context: &Context, args: &CaseArgs) -> CommandResult {
 fn add(chosen: &ChosenSolution, answer: Option<&str>) -> CommandResult<()> {
     if io::stdin().is_terminal() {
         tell(format!(
-            "type or paste an input for {}, and then Ctrl-D",
+            "type or paste an input for {}, and then {END_OF_INPUT}",
             one_line(&chosen.name())
         ));
     }

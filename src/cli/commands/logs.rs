@@ -66,13 +66,8 @@ impl LogFile {
 
     /// Whether the path leads to a file other than the open one.
     fn is_rotated(&self) -> bool {
-        let Ok(named) = self.path.metadata() else {
-            return false;
-        };
-        match self.file.as_ref().map(File::metadata) {
-            Some(Ok(open)) => FileId::of(&open) != FileId::of(&named),
-            _ => true,
-        }
+        let named = FileId::at(&self.path);
+        named.is_some() && named != self.file.as_ref().and_then(FileId::of_open)
     }
 }
 

@@ -10,6 +10,7 @@ use crate::cli::context::Context;
 use crate::cli::error::CommandResult;
 use crate::cli::output::tell;
 use crate::judge::Ending;
+use crate::platform::terminal::END_OF_INPUT;
 
 pub fn run(context: &Context, args: &RunArgs) -> CommandResult {
     let chosen = ChosenSolution::find(context, &args.solution)?;
@@ -17,7 +18,9 @@ pub fn run(context: &Context, args: &RunArgs) -> CommandResult {
     let build = args.build.build();
     let judge = chosen.judge_for(build)?;
     if io::stdin().is_terminal() {
-        tell(format!("{name} takes its input here; Ctrl-D ends it"));
+        tell(format!(
+            "{name} takes its input here; {END_OF_INPUT} ends it"
+        ));
     }
     match judge.run_on_terminal(&chosen.solution, build)? {
         Ending::Well => return Ok(ExitCode::SUCCESS),

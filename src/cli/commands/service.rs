@@ -10,28 +10,35 @@ use crate::cli::context::Context;
 use crate::cli::error::{CommandError, CommandResult, status_of};
 use crate::cli::output::{print, print_daemon, say, warn};
 use crate::platform::{SERVICE_MANAGER, ServiceManager};
-use crate::service::{Installation, Service};
+use crate::service::{self, Installation, Service};
 use crate::store::running_daemon;
 
 pub fn run(context: &Context, args: &ServiceArgs) -> CommandResult {
-    let workspace = context.workspace()?;
-    let manager = match args.kind {
-        Some(ServiceKind::Systemd) => ServiceManager::Systemd,
-        Some(ServiceKind::Launchd) => ServiceManager::Launchd,
-        None => SERVICE_MANAGER,
-    };
-    let Some(installation) = Installation::of(describe(context, &workspace)?, manager) else {
-        return Err(CommandError::usage("HOME is not set"));
-    };
+    let installation = || installation_of(context, args.kind);
     match &args.action {
-        ServiceAction::Install(args) => install(&installation, &workspace, args),
-        ServiceAction::Uninstall => uninstall(&installation),
-        ServiceAction::Status => status(&installation, &workspace),
+        ServiceAction::Install(args) => install(&installation()?, &context.workspace()?, args),
+        ServiceAction::Uninstall => uninstall(&installation()?),
+        ServiceAction::Status => status(&installation()?, &context.workspace()?),
         ServiceAction::Print => {
-            print(&installation.text()?)?;
+            print(&installation()?.text()?)?;
+            Ok(ExitCode::SUCCESS)
+        }
+        ServiceAction::Launch => {
+            service::launch()?;
             Ok(ExitCode::SUCCESS)
         }
     }
+}
+
+fn installation_of(context: &Context, kind: Option<ServiceKind>) -> CommandResult<Installation> {
+    let manager = match kind {
+        Some(ServiceKind::Systemd) => ServiceManager::Systemd,
+        Some(ServiceKind::Launchd) => ServiceManager::Launchd,
+        Some(ServiceKind::Windows) => ServiceManager::Windows,
+        None => SERVICE_MANAGER,
+    };
+    let service = describe(context, &context.workspace()?)?;
+    Installation::of(service, manager).ok_or_else(|| CommandError::usage("HOME is not set"))
 }
 
 /// The service that runs this program's `watch` on the workspace.

@@ -2,6 +2,7 @@
 //! running have threads of their own, so that generating never waits for them.
 
 mod folders;
+mod looks;
 mod on_save;
 mod saves;
 mod test_queue;

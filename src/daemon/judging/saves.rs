@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::looks::Looks;
 use crate::base::file;
 use crate::catalog::{Catalog, Solution, SolutionError};
 use crate::daemon::event::{FileChange, Hint};
@@ -28,6 +29,7 @@ pub struct Saves {
     backlog: Vec<PathBuf>,
     ignored: HashSet<PathBuf>,
     burst: Burst,
+    looks: Looks,
 }
 
 /// Changes that have come with no pause of `GATHER` between them.
@@ -72,6 +74,9 @@ impl Saves {
         if change.hint == Hint::Touched || file::is_hidden(path) || self.ignored.contains(path) {
             return;
         }
+        if change.hint == Hint::Paused {
+            self.looks.doubt(path);
+        }
         self.pending.note(path.clone(), change.hint);
     }
 
@@ -109,10 +114,13 @@ impl Saves {
         for due in self.pending.take_due() {
             self.backlog.push(due.path);
         }
-        if self.backlog.len() <= PATHS_PER_TURN {
-            return std::mem::take(&mut self.backlog);
-        }
-        self.backlog.split_off(self.backlog.len() - PATHS_PER_TURN)
+        let mut paths = if self.backlog.len() <= PATHS_PER_TURN {
+            std::mem::take(&mut self.backlog)
+        } else {
+            self.backlog.split_off(self.backlog.len() - PATHS_PER_TURN)
+        };
+        paths.retain(|path| !self.looks.finds_unchanged(path));
+        paths
     }
 
     /// Whether the latest changes are too many to be a person's.

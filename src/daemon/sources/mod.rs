@@ -6,6 +6,7 @@ mod native;
 mod poller;
 mod request;
 mod signals;
+mod translate;
 mod watcher;
 
 pub use listener::{DEFAULT_PORT, Listener};

@@ -1,66 +1,102 @@
-//! Turns the system's own events for files into the daemon's.
+//! Asks the system for the events of folders.
 
-use std::path::Path;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
-use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RenameMode};
-use notify::{
-    Config, ErrorKind, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _,
-    WatcherKind,
-};
+use notify::{Config, ErrorKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
 
+use super::translate::{Source, Translator};
 use crate::base::file;
-use crate::daemon::event::{Event, FileChange, Hint, Sender};
-use crate::files::is_scratch;
-use crate::platform::file::{FileTimes, link_count};
-use crate::platform::watches;
+use crate::daemon::event::Sender;
+use crate::platform::{paths, watches};
 
 /// It starts when it is first needed, and its thread ends when it is dropped.
+///
+/// With inotify each folder has a watch: a recursive one would reach a new folder only after its
+/// event, too late for the scan that the event sets off. Elsewhere one watch serves the workspace,
+/// since macOS allows few, and on Windows each would keep the folders above it from being renamed.
 pub struct NativeWatcher {
+    root: PathBuf,
     sender: Sender,
     started: Option<RecommendedWatcher>,
+    served_by_the_root: HashSet<PathBuf>,
 }
 
 impl NativeWatcher {
-    pub fn new(sender: Sender) -> Self {
+    pub fn new(root: &Path, sender: Sender) -> Self {
         Self {
+            root: root.to_owned(),
             sender,
             started: None,
+            served_by_the_root: HashSet::new(),
         }
     }
 
     /// An error says why the folder has to be polled.
     pub fn watch(&mut self, folder: &Path) -> Result<(), String> {
-        self.try_watch(folder).map_err(|error| explain(&error))
+        self.try_watch(folder)
+            .map_err(|error| explain(Source::here(), &error))
     }
 
     fn try_watch(&mut self, folder: &Path) -> notify::Result<()> {
-        let watcher = match &mut self.started {
+        if !is_served_by(&self.root, Source::here(), folder) {
+            return self.watcher()?.watch(folder, RecursiveMode::NonRecursive);
+        }
+        if self.served_by_the_root.is_empty() {
+            let root = self.root.clone();
+            self.watcher()?.watch(&root, RecursiveMode::Recursive)?;
+        }
+        self.served_by_the_root.insert(folder.to_owned());
+        Ok(())
+    }
+
+    fn watcher(&mut self) -> notify::Result<&mut RecommendedWatcher> {
+        let watcher = match self.started.take() {
             Some(watcher) => watcher,
-            None => {
-                let translator = Translator {
-                    sender: self.sender.clone(),
-                    own_rename: None,
-                };
-                let kinds = EventKindMask::CORE | EventKindMask::ACCESS_CLOSE;
-                let config = Config::default().with_event_kinds(kinds);
-                self.started
-                    .insert(RecommendedWatcher::new(translator, config)?)
+            None => self.start()?,
+        };
+        Ok(self.started.insert(watcher))
+    }
+
+    fn start(&self) -> notify::Result<RecommendedWatcher> {
+        watches::make_room();
+        let mut translator = Translator::new(Source::here(), &self.root);
+        let sender = self.sender.clone();
+        let send_on = move |event| {
+            for translated in translator.translate(event) {
+                sender.send(translated);
             }
         };
-        watcher.watch(folder, RecursiveMode::NonRecursive)
+        let kinds = EventKindMask::CORE | EventKindMask::ACCESS_CLOSE;
+        RecommendedWatcher::new(send_on, Config::default().with_event_kinds(kinds))
     }
 
     pub fn unwatch(&mut self, folder: &Path) {
-        if let Some(watcher) = &mut self.started {
-            // The watch of a folder that is gone may have gone with it.
+        let Some(watcher) = &mut self.started else {
+            return;
+        };
+        // The watch of a folder that is gone may have gone with it.
+        if !self.served_by_the_root.remove(folder) {
             let _ = watcher.unwatch(folder);
+        } else if self.served_by_the_root.is_empty() {
+            let _ = watcher.unwatch(&self.root);
         }
     }
 }
 
-fn explain(error: &notify::Error) -> String {
-    let limit = |name: &str| {
-        format!("the limit fs.inotify.{name} is reached; raise it with sysctl, and restart pitcrew")
+/// A recursive watch follows no link, and spells each path as the disk does.
+fn is_served_by(root: &Path, source: Source, folder: &Path) -> bool {
+    source != Source::Inotify
+        && folder.starts_with(root)
+        && paths::canonical(folder).is_ok_and(|real| real == folder)
+}
+
+fn explain(source: Source, error: &notify::Error) -> String {
+    let limit = |name: &str| match source {
+        Source::Inotify => format!(
+            "the limit fs.inotify.{name} is reached; raise it with sysctl, and restart pitcrew"
+        ),
+        _ => "the limit on open files is reached; keep the outputs inside the workspace".to_owned(),
     };
     match &error.kind {
         ErrorKind::MaxFilesWatch => limit("max_user_watches"),
@@ -70,85 +106,28 @@ fn explain(error: &notify::Error) -> String {
     }
 }
 
-/// Sends on each event, except those of pitcrew's own writes.
-struct Translator {
-    sender: Sender,
-    /// The two halves of a rename come in a row, with one number. This is that of the last rename
-    /// of a scratch file.
-    own_rename: Option<usize>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl notify::EventHandler for Translator {
-    fn handle_event(&mut self, event: notify::Result<notify::Event>) {
-        let Ok(event) = event else {
-            self.sender.send(Event::Overflow);
-            return;
-        };
-        if event.paths.iter().any(|path| is_scratch(path)) {
-            self.own_rename = event.tracker().or(self.own_rename);
-            return;
+    #[test]
+    fn one_watch_serves_the_real_folders_of_the_workspace_except_with_inotify() {
+        let scratch = tempfile::tempdir().unwrap();
+        let outside = paths::canonical(scratch.path()).unwrap();
+        let (root, round) = (outside.join("root"), outside.join("root/round"));
+        std::fs::create_dir_all(&round).unwrap();
+        for source in [Source::FsEvents, Source::Windows] {
+            assert!(is_served_by(&root, source, &root) && is_served_by(&root, source, &round));
+            assert!(!is_served_by(&root, source, &outside));
+            assert!(!is_served_by(&root, source, &root.join("missing")));
         }
-        if self.own_rename.is_some() && event.tracker() == self.own_rename {
-            return;
-        }
-        if event.need_rescan() {
-            self.sender.send(Event::Overflow);
-            return;
-        }
-        let Some(hint) = hint_of(&event) else {
-            return;
-        };
-        let is_gone = matches!(
-            event.kind,
-            EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_))
-        );
-        for path in event.paths {
-            self.sender.send(Event::File(FileChange {
-                path,
-                hint,
-                is_gone,
-            }));
-        }
+        assert!(!is_served_by(&root, Source::Inotify, &round));
     }
-}
 
-/// Nothing for an event that tells of no change, or that repeats others.
-fn hint_of(event: &notify::Event) -> Option<Hint> {
-    // Only inotify says when a write is finished.
-    let writing = if RecommendedWatcher::kind() == WatcherKind::Inotify {
-        Hint::Writing
-    } else {
-        Hint::Unsure
-    };
-    let any_path = |test: fn(&Path) -> bool| event.paths.iter().any(|path| test(path));
-    let hint = match event.kind {
-        EventKind::Access(AccessKind::Close(AccessMode::Write)) => Hint::Done,
-        EventKind::Access(_) => return None,
-        EventKind::Create(CreateKind::Folder) => Hint::Done,
-        EventKind::Create(_) if any_path(is_just_opened) => writing,
-        EventKind::Modify(ModifyKind::Name(RenameMode::To | RenameMode::Any)) => Hint::Done,
-        EventKind::Modify(ModifyKind::Name(RenameMode::Both)) => return None,
-        EventKind::Modify(ModifyKind::Data(_)) if any_path(is_backdated) => Hint::Touched,
-        EventKind::Modify(ModifyKind::Data(_)) => writing,
-        EventKind::Modify(ModifyKind::Metadata(_)) => Hint::Touched,
-        _ => Hint::Unsure,
-    };
-    Some(hint)
-}
-
-fn is_just_opened(path: &Path) -> bool {
-    let Ok(metadata) = path.symlink_metadata() else {
-        return false;
-    };
-    metadata.is_file() && metadata.len() == 0 && link_count(&metadata) == 1
-}
-
-/// Setting only the time of modification is reported as a write, and no close follows it. A real
-/// write gives the file one time for both.
-fn is_backdated(path: &Path) -> bool {
-    let Ok(metadata) = path.metadata() else {
-        return false;
-    };
-    let times = FileTimes::of(&metadata);
-    times.modified != times.changed
+    #[test]
+    fn only_linux_is_told_of_inotify() {
+        let error = notify::Error::new(ErrorKind::MaxFilesWatch);
+        assert!(explain(Source::Inotify, &error).contains("fs.inotify.max_user_watches"));
+        assert!(explain(Source::FsEvents, &error).contains("limit on open files"));
+    }
 }

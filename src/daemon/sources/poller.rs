@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::ffi::OsString;
-use std::fs::{self, Metadata};
+use std::fs::{self, DirEntry, Metadata};
 use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -120,15 +120,15 @@ fn list(folder: &Path) -> Listing {
     };
     for entry in entries.flatten() {
         if let Ok(metadata) = entry.metadata() {
-            listing.insert(entry.file_name(), stamp(&metadata));
+            listing.insert(entry.file_name(), stamp(&entry, &metadata));
         }
     }
     listing
 }
 
-fn stamp(metadata: &Metadata) -> Digest {
+fn stamp(entry: &DirEntry, metadata: &Metadata) -> Digest {
     if metadata.is_dir() {
-        return Digest(FileId::of(metadata).number);
+        return Digest(FileId::at(&entry.path()).map_or(0, |id| id.number));
     }
     // Where times are whole seconds, a second write can hide behind the first one's stamp. So a
     // file is reported once more when that can no longer happen.

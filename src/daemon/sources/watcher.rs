@@ -21,9 +21,9 @@ pub enum Purpose {
     Judging,
 }
 
-/// Watches folders one by one. A recursive watch would start only after its folder's event, too
-/// late for the scan that the event sets off.
+/// Knows each folder that is needed, and whether events or polling tell of it.
 pub struct Watcher {
+    root: PathBuf,
     sender: Sender,
     mode: WatchMode,
     watches: BTreeMap<PathBuf, Watch>,
@@ -53,11 +53,12 @@ impl Watch {
 }
 
 impl Watcher {
-    pub fn new(sender: Sender) -> Self {
+    pub fn new(root: &Path, sender: Sender) -> Self {
         Self {
+            root: root.to_owned(),
             mode: WatchMode::Auto,
             watches: BTreeMap::new(),
-            native: NativeWatcher::new(sender.clone()),
+            native: NativeWatcher::new(root, sender.clone()),
             input_poller: Poller::new(sender.clone()),
             output_poller: Poller::new(sender.clone()),
             remote_mounts: RemoteMounts::default(),
@@ -75,7 +76,7 @@ impl Watcher {
         *self = Self {
             mode,
             last_logged_reason: self.last_logged_reason.take(),
-            ..Self::new(self.sender.clone())
+            ..Self::new(&self.root, self.sender.clone())
         };
     }
 
@@ -172,7 +173,8 @@ impl Watcher {
     }
 
     pub fn forget_all(&mut self) {
-        self.forget(Path::new("/"));
+        // Every path starts with the empty one.
+        self.forget(Path::new(""));
     }
 
     /// Lets go of the folders that only judging needs.
@@ -225,7 +227,7 @@ mod tests {
             let root = scratch.path();
             let contest = root.join("contest");
             fs::create_dir(&contest).unwrap();
-            let mut watcher = Watcher::new(event::channel().0);
+            let mut watcher = Watcher::new(root, event::channel().0);
             watcher.start_over(mode);
 
             assert!(watcher.watch(root, Judging) && watcher.watch(&contest, Judging));
@@ -246,7 +248,7 @@ mod tests {
         let root = scratch.path();
         let contest = root.join("contest");
         fs::create_dir(&contest).unwrap();
-        let mut watcher = Watcher::new(event::channel().0);
+        let mut watcher = Watcher::new(root, event::channel().0);
         watcher.watch(&contest, Judging);
 
         for path in [root, &contest, &contest.join("A.cpp")] {

@@ -201,7 +201,8 @@ impl Builder<'_> {
                 let _ = fs::remove_file(&manifest);
                 fs::write(&places.solution, &texts.solution)?;
                 fs::write(&places.source, texts.source())?;
-                let (compiled, mut used) = self.compile(file.language, &tools, &places)?;
+                let (compiled, mut used) =
+                    self.compile(file.language, &tools, &places, texts.source())?;
                 used.add(&local_files);
                 if matches!(compiled, Compiled::Done) {
                     used.write(&manifest)?;
@@ -275,6 +276,7 @@ impl Builder<'_> {
         language: &LanguageSettings,
         tools: &Tools,
         places: &Places,
+        text: &str,
     ) -> Result<(Compiled, UsedFiles)> {
         let header = Header::if_ready(self.workspace, language);
         let support = header.as_ref().and_then(Header::support);
@@ -282,6 +284,8 @@ impl Builder<'_> {
         let started = SystemTime::now();
         let flags = tools.toolchain.compile_flags(&Compilation {
             command: &tools.compile,
+            program_text: Some(text),
+            build: &places.build,
             folder: &places.folder,
             listing: &listing,
             header: header.as_ref().map(Header::folder),

@@ -1,6 +1,6 @@
 //! Runs a language's compile command once, under limits.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::process::Stdio;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -9,7 +9,9 @@ use crate::base::workspace::Workspace;
 use crate::judge::command::{Places, Tools};
 use crate::judge::error::Result;
 use crate::judge::read;
+use crate::languages::toolchain::sets_the_stack;
 use crate::platform::process::{Limits, limited};
+use crate::platform::stack;
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 /// In a build's folder: all that the compiler said.
@@ -33,6 +35,11 @@ impl Compiler<'_> {
     pub fn compile(&self, places: &Places, flags: &[String]) -> Result<Compiled> {
         if self.tools.compile.is_empty() {
             return Ok(Compiled::Done);
+        }
+        for (name, text) in self.tools.toolchain.supplied_files() {
+            let file = places.build.join(name);
+            fs::create_dir_all(file.parent().unwrap_or(&places.build))?;
+            fs::write(file, text)?;
         }
         let mut command = self.tools.compile_command(self.workspace, places)?;
         let output = places.build.join(OUTPUT);
@@ -70,6 +77,9 @@ impl Compiler<'_> {
         if !ended.status.success() {
             let said = read::start(&output);
             return Ok(Compiled::Refused { said });
+        }
+        if !sets_the_stack(&self.tools.compile) {
+            stack::enlarge(&places.program);
         }
         Ok(Compiled::Done)
     }

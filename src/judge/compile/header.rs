@@ -7,12 +7,14 @@ use std::sync::atomic::AtomicBool;
 use std::time::SystemTime;
 
 use super::compiler::{Compiled, Compiler, LISTING};
+use crate::base::digest::Digest;
 use crate::base::workspace::Workspace;
 use crate::judge::cache::{self, CacheFolder};
 use crate::judge::command::{Places, Tools, compiler_digest};
 use crate::judge::error::Result;
 use crate::judge::used::UsedFiles;
 use crate::languages::toolchain::{Compilation, Prebuilt};
+use crate::platform::file::rename;
 use crate::settings::LanguageSettings;
 
 /// There once the header has been tried, whether or not the compiler made it, with the files that
@@ -29,7 +31,8 @@ impl Header {
     /// It does not wait for one that is being built.
     pub fn if_ready(workspace: &Workspace, language: &LanguageSettings) -> Option<Self> {
         language.toolchain().prebuilt()?;
-        let Ok(Some(folder)) = CacheFolder::try_open(workspace, &folder_name(language)) else {
+        let Ok(Some(folder)) = CacheFolder::try_open(workspace, &folder_name(workspace, language))
+        else {
             return None;
         };
         let used = UsedFiles::read_if_unchanged(workspace, &folder.file(TRIED))?;
@@ -45,7 +48,8 @@ impl Header {
         let Some(prebuilt) = language.toolchain().prebuilt() else {
             return Ok(());
         };
-        let Some(folder) = CacheFolder::try_open(workspace, &folder_name(language))? else {
+        let Some(folder) = CacheFolder::try_open(workspace, &folder_name(workspace, language))?
+        else {
             return Ok(());
         };
         if is_ready(workspace, &folder) {
@@ -78,8 +82,11 @@ impl Header {
     }
 }
 
-fn folder_name(language: &LanguageSettings) -> String {
-    format!("header-{}", compiler_digest(language).short(16))
+/// Clang's header names its sources in full, so it is of no use in a workspace that has moved.
+fn folder_name(workspace: &Workspace, language: &LanguageSettings) -> String {
+    let place = workspace.real(&workspace.path(cache::FOLDER));
+    let digest = Digest::of(&(compiler_digest(language), place.to_string_lossy()));
+    format!("header-{}", digest.short(16))
 }
 
 fn is_ready(workspace: &Workspace, folder: &CacheFolder) -> bool {
@@ -120,6 +127,8 @@ fn compile_alone(
 ) -> Result<()> {
     let mut flags = compiler.tools.toolchain.compile_flags(&Compilation {
         command: &compiler.tools.compile,
+        program_text: None,
+        build: &folder.path,
         folder: &folder.path,
         listing: &folder.file(LISTING),
         header: None,
@@ -135,7 +144,7 @@ fn compile_alone(
     let compiled = compiler.compile(&places, &flags)?;
     if matches!(compiled, Compiled::Done) && places.program.exists() {
         fs::create_dir_all(target.parent().unwrap_or(target))?;
-        fs::rename(&places.program, target)?;
+        rename(&places.program, target)?;
     }
     Ok(())
 }

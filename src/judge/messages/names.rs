@@ -1,6 +1,6 @@
 //! Rewrites a tool's output to have the user's name for their file, and none of our lines.
 
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR_STR, Path, is_separator};
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
@@ -10,6 +10,7 @@ use crate::base::workspace::Workspace;
 use crate::judge::command::{Places, text_of};
 use crate::judge::{cache, read};
 use crate::languages::toolchain::BESIDE;
+use crate::platform::paths;
 
 /// Stands for any place in the driver.
 pub const DRIVER: &str = "(driver)";
@@ -48,7 +49,7 @@ pub struct Names {
     relative_source: String,
     /// How many of the source's first lines are the solution's.
     own_lines: usize,
-    /// These give the source its whole path, where a tool leaves out the folder.
+    /// These give the source its whole path, where a tool leaves out the folder or respells it.
     whole_paths: Vec<Replacement>,
     /// For all of ours but the source, in the order in which they are made.
     replacements: Vec<Replacement>,
@@ -67,7 +68,11 @@ impl Names {
         let source = text_of(&places.source);
 
         let mut whole_paths = Vec::new();
-        let bare_name = source.rsplit('/').next().unwrap_or_default();
+        let with_slashes = text_of(&paths::with_slashes(places.source.clone()));
+        if with_slashes != source {
+            whole_paths.push(Replacement::new(with_slashes, &source));
+        }
+        let bare_name = source.rsplit(is_separator).next().unwrap_or_default();
         for (before, after) in entries(|messages| messages.round_bare_names) {
             whole_paths.push(Replacement::new(
                 format!("{before}{bare_name}{after}"),
@@ -98,7 +103,7 @@ impl Names {
 
         Self {
             own,
-            relative_source: read::name_of(workspace, &places.source),
+            relative_source: text_of(&paths::native(workspace.name(&places.source))),
             source,
             own_lines,
             whole_paths,
@@ -126,7 +131,7 @@ impl Names {
 
     fn renamed(&self, line: &str) -> String {
         let line = match line
-            .trim_start_matches("./")
+            .trim_start_matches(&[".", MAIN_SEPARATOR_STR].concat())
             .strip_prefix(&self.relative_source)
         {
             Some(rest) => format!("{}{rest}", self.source),
@@ -170,7 +175,7 @@ fn replace_each(mut line: String, replacements: &[Replacement]) -> String {
 
 fn is_our_frame(line: &str) -> bool {
     let is_ours = line.contains(DRIVER)
-        || line.contains(cache::FOLDER)
+        || line.replace('\\', "/").contains(cache::FOLDER)
         || mentions(line, |messages| messages.driver_names);
     is_ours && FRAME.is_match(line)
 }

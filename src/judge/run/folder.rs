@@ -10,8 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::base::workspace::Workspace;
 use crate::judge::cache::CacheFolder;
 use crate::judge::read;
-use crate::platform::process::limited::{self, Ended};
-use crate::platform::process::{Limits, Restarter, Stream};
+use crate::platform::process::{Ended, Limits, Restarter, Stream, limited};
 
 /// The folder that the program runs in.
 const WORK: &str = "work";

@@ -15,8 +15,7 @@ use crate::judge::kinds::{Harness, OutputFiles, Received};
 use crate::judge::messages::runtime;
 use crate::judge::read;
 use crate::judge::report::Verdict;
-use crate::platform::process::limited::Ended;
-use crate::platform::process::{self, Exceeded, Limits};
+use crate::platform::process::{self, Ended, Exceeded, Limits};
 use crate::problem::Value;
 
 /// A run that has yet to start. It has a folder to itself.
@@ -154,10 +153,10 @@ impl FinishedRun<'_> {
         }
         let status = self.ended.status;
         let fault = runtime::name_of_fault(stderr);
-        match (fault, process::signal_name_of(status)) {
-            (Some(fault), Some(signal)) => format!("{fault}, {signal}"),
+        match (fault, process::crash_of(status)) {
+            (Some(fault), Some(crash)) => format!("{fault}, {crash}"),
             (Some(fault), None) => fault.to_owned(),
-            (None, Some(signal)) => signal,
+            (None, Some(crash)) => crash,
             (None, None) => format!("exit status {}", status.code().unwrap_or_default()),
         }
     }

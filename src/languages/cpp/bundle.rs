@@ -11,6 +11,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::text::pattern;
 use crate::languages::toolchain::{Bundle, Sources};
+use crate::platform::paths;
 
 pub fn bundle(file: &Path, sources: &Sources<'_>) -> Result<Bundle, Diagnostic> {
     let mut bundler = Bundler {
@@ -93,7 +94,7 @@ impl Bundler<'_> {
     }
 
     fn put_file(&mut self, file: &Path, text: &str, guard: Guard) -> Result<(), Diagnostic> {
-        let real_path = file.canonicalize().unwrap_or_else(|_| file.to_owned());
+        let real_path = paths::canonical(file).unwrap_or_else(|_| file.to_owned());
         self.open.push(real_path);
         let here = file.parent().unwrap_or(file);
         let branches_outside = self.branches.len();

@@ -4,6 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use crate::languages::toolchain::Sources;
+use crate::platform::paths;
 
 /// What is here was installed by hand, but may be as large as Boost.
 const INSTALLED: [&str; 2] = ["/usr/local/include", "/opt/homebrew/include"];
@@ -35,7 +36,10 @@ impl SearchPath {
         }
         for variable in ["CPATH", "CPLUS_INCLUDE_PATH", "C_INCLUDE_PATH"] {
             let listed = env::var(variable).unwrap_or_default();
-            for folder in listed.split(':').filter(|folder| !folder.is_empty()) {
+            for folder in listed
+                .split(paths::LIST_SEPARATOR)
+                .filter(|folder| !folder.is_empty())
+            {
                 for_both.push(sources.path(folder));
             }
         }
@@ -61,7 +65,7 @@ impl SearchPath {
         }
         folders.extend(self.for_both.iter().map(PathBuf::as_path));
         let mut candidates = folders.iter().map(|folder| folder.join(bare));
-        candidates.find(|path| path.is_file())?.canonicalize().ok()
+        paths::canonical(&candidates.find(|path| path.is_file())?).ok()
     }
 }
 

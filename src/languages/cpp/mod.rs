@@ -1,6 +1,7 @@
 //! C++.
 
 mod bundle;
+mod everything;
 mod headers;
 mod language;
 mod reader;

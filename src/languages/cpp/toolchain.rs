@@ -1,9 +1,9 @@
 //! The compilers of C and C++.
 
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
 
 use super::bundle::bundle;
+use super::everything;
 use super::syntax::{SYNTAX, directive};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
@@ -12,48 +12,23 @@ use crate::languages::toolchain::{
     Bundle, Compilation, Crash, ForDriver, Prebuilt, Sources, Toolchain, sanitizers,
 };
 
-/// Output to a file waits in a buffer, so what was printed before a crash or a time-out would be
-/// lost.
-const FLUSH_AT_DEATH: &str = r"
-#include <signal.h>
-#include <stdio.h>
-#include <iostream>
-namespace {
-char pitcrew_stack[1 << 16];
-void pitcrew_flush(int number) {
-    std::cout.flush();
-    fflush(stdout);
-    raise(number);
-}
-__attribute__((constructor)) void pitcrew_watch() {
-    stack_t stack = stack_t();
-    if (sigaltstack(0, &stack) == 0 && (stack.ss_flags & SS_DISABLE)) {
-        stack.ss_sp = pitcrew_stack, stack.ss_size = sizeof pitcrew_stack, stack.ss_flags = 0;
-        sigaltstack(&stack, 0);
-    }
-    const int numbers[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGINT};
-    for (unsigned i = 0; i < sizeof numbers / sizeof *numbers; ++i) {
-        struct sigaction action;
-        // A sanitizer keeps the signals that it has taken.
-        if (sigaction(numbers[i], 0, &action) != 0 || action.sa_handler != SIG_DFL) continue;
-        action.sa_handler = pitcrew_flush, action.sa_flags = SA_ONSTACK | SA_RESETHAND | SA_NODEFER;
-        sigaction(numbers[i], &action, 0);
-    }
-}
-}
-";
-
-const FORK_ON_REQUEST: &str = include_str!("fork_on_request.cpp");
-static SUPPORT: LazyLock<String> = LazyLock::new(|| [FLUSH_AT_DEATH, FORK_ON_REQUEST].concat());
+const SUPPORT: &str = concat!(
+    include_str!("flush_at_death.cpp"),
+    include_str!("fork_on_request.cpp")
+);
 
 pub struct GccOrClang;
 
 impl Toolchain for GccOrClang {
     fn prebuilt(&self) -> Option<Prebuilt> {
         Some(Prebuilt {
-            header: "bits/stdc++.h",
-            support: &SUPPORT,
+            header: everything::NAME,
+            support: SUPPORT,
         })
+    }
+
+    fn supplied_files(&self) -> &'static [(&'static str, &'static str)] {
+        &[everything::STAND_IN]
     }
 
     fn compile_flags(&self, compilation: &Compilation<'_>) -> Vec<String> {
@@ -61,6 +36,8 @@ impl Toolchain for GccOrClang {
         let mut flags = vec![
             "-iquote".into(),
             text(compilation.folder),
+            "-idirafter".into(),
+            text(&compilation.build.join(everything::STAND_IN_FOLDER)),
             "-MD".into(),
             "-MF".into(),
             text(compilation.listing),
@@ -71,7 +48,15 @@ impl Toolchain for GccOrClang {
         }
         if let Some(header) = compilation.header {
             flags.extend(["-I".into(), text(header)]);
+            if compilation
+                .program_text
+                .is_some_and(everything::comes_first_in)
+                && let Some(precompiled) = everything::precompiled_by_clang(header)
+            {
+                flags.extend(["-include-pch".into(), text(&precompiled)]);
+            }
         }
+        flags.extend(compilation.stack_flag().map(str::to_owned));
         if let Some(support) = compilation.support {
             flags.extend(["-x".into(), "none".into(), text(support)]);
         }
@@ -131,6 +116,17 @@ impl Toolchain for GccOrClang {
 pub struct OtherCompiler;
 
 impl Toolchain for OtherCompiler {
+    fn compile_flags(&self, compilation: &Compilation<'_>) -> Vec<String> {
+        let is_like_gcc = |name: &String| {
+            pattern!(r"(?:cc|g\+\+|c\+\+|clang)(?:-\d+)?(?:\.exe)?$").is_match(name)
+        };
+        let mut flags = Vec::new();
+        if compilation.command.first().is_some_and(is_like_gcc) {
+            flags.extend(compilation.stack_flag().map(str::to_owned));
+        }
+        flags
+    }
+
     fn environment_for_checks(&self) -> &'static [(&'static str, &'static str)] {
         &sanitizers::ENVIRONMENT
     }

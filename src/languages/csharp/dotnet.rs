@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::languages::toolchain::Commands;
-use crate::platform::process;
+use crate::platform::{paths, process};
 
 pub const ENVIRONMENT: [(&str, &str); 3] = [
     // Without this, the runtime makes a file far larger than a program may write.
@@ -29,7 +29,7 @@ pub struct Sdk {
 impl Sdk {
     /// Nothing where `dotnet` is not on `PATH`, or is only a runtime.
     pub fn find() -> Option<Self> {
-        let program = process::find("dotnet")?.canonicalize().ok()?;
+        let program = paths::canonical(&process::find("dotnet")?).ok()?;
         let root = program.parent()?;
         let compiler = newest_in(&root.join("sdk"))?.join("Roslyn/bincore/csc.dll");
         let runtime = newest_in(&root.join("shared/Microsoft.NETCore.App"))?;

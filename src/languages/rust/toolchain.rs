@@ -10,7 +10,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
 use crate::base::text::pattern;
 use crate::languages::syntax::outermost;
-use crate::languages::toolchain::{BESIDE, Bundle, Crash, ForDriver, Sources, Toolchain};
+use crate::languages::toolchain::{
+    BESIDE, Bundle, Compilation, Crash, ForDriver, Sources, Toolchain,
+};
 
 pub struct Rustc;
 
@@ -19,6 +21,20 @@ impl Toolchain for Rustc {
         let root = CrateFile::with_modules_beside(file);
         let folder = file.parent().unwrap_or(file);
         relocated(&root, text, folder, &build.join(BESIDE))
+    }
+
+    /// Windows has linkers of two kinds, and the program's header is changed there instead.
+    fn compile_flags(&self, compilation: &Compilation<'_>) -> Vec<String> {
+        let is_rustc = compilation
+            .command
+            .first()
+            .is_some_and(|it| it.ends_with("rustc"));
+        match compilation.stack_flag() {
+            Some(flag) if is_rustc && flag.contains("stack_size") => {
+                vec![format!("-Clink-arg={flag}")]
+            }
+            _ => Vec::new(),
+        }
     }
 
     fn crash_in(&self, stderr: &str) -> Option<Crash> {

@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
+use crate::platform::stack;
 
 pub use errors::first_line_named;
 pub use sources::Sources;
@@ -42,6 +43,10 @@ pub struct ForDriver {
 /// Where one compilation finds and leaves things.
 pub struct Compilation<'a> {
     pub command: &'a [String],
+    /// The text that is compiled. Nothing where no program is made of it.
+    pub program_text: Option<&'a str>,
+    /// The build's folder, which holds [`Toolchain::supplied_files`].
+    pub build: &'a Path,
     /// The folder of the user's own file.
     pub folder: &'a Path,
     /// For a rule for `make`, with each file that was read.
@@ -50,6 +55,19 @@ pub struct Compilation<'a> {
     pub header: Option<&'a Path>,
     /// The compiled [`Prebuilt::support`], if it is ready.
     pub support: Option<&'a Path>,
+}
+
+impl Compilation<'_> {
+    /// The linker's flag for a large stack, where the system needs one and the command has none.
+    pub fn stack_flag(&self) -> Option<&'static str> {
+        self.program_text?;
+        stack::LINKER_FLAG.filter(|_| !sets_the_stack(self.command))
+    }
+}
+
+pub fn sets_the_stack(command: &[String]) -> bool {
+    let setting = pattern!(r"(?i)-stack\b|-stack_size\b|/stack:");
+    command.iter().any(|word| setting.is_match(word))
 }
 
 /// What is built once for a compiler and its flags.
@@ -104,6 +122,11 @@ pub trait Toolchain: Sync {
 
     fn prebuilt(&self) -> Option<Prebuilt> {
         None
+    }
+
+    /// Files for each build's folder, by their names there.
+    fn supplied_files(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
     }
 
     /// What goes after the compile command.

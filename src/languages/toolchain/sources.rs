@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
 use crate::base::workspace::{expand_home, normalize};
+use crate::platform::paths::LIST_SEPARATOR;
 
 /// The way to a solution's other files.
 pub struct Sources<'a> {
@@ -31,7 +32,11 @@ impl Sources<'_> {
         let mut paths = Vec::new();
         for word in self.compile.iter().skip(1).chain(self.run.iter().skip(1)) {
             let value = word.strip_prefix("-I").unwrap_or(word);
-            for part in value.split([':', '=', ',']).chain([word.as_str()]) {
+            // A drive's letter has a colon after it too.
+            let parts = value
+                .split([':', '=', ','])
+                .chain(value.split([LIST_SEPARATOR, '=', ',']));
+            for part in parts.chain([word.as_str()]) {
                 if !part.is_empty() {
                     paths.push(self.path(part));
                 }

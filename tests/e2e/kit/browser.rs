@@ -22,6 +22,7 @@ impl Browser {
         let profile = tempfile::tempdir().unwrap();
         let flags = "--headless --remote-debugging-pipe --disable-gpu --disable-quic --no-first-run --disable-sync
             --disable-background-networking --disable-component-update";
+        let is_root = super::Run::of(Command::new("id").arg("-u")).out == "0\n";
         let mut child = Command::new("sh")
             .args([
                 "-c",
@@ -30,11 +31,7 @@ impl Browser {
             ])
             .args(flags.split_whitespace())
             .arg("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-            .args(
-                rustix::process::geteuid()
-                    .is_root()
-                    .then_some("--no-sandbox"),
-            )
+            .args(is_root.then_some("--no-sandbox"))
             .arg(format!("--user-data-dir={}", profile.path().display()))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

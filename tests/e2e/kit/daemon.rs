@@ -3,9 +3,7 @@
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustix::process::{Pid, Signal, kill_process};
-
-use super::Workspace;
+use super::{Run, Workspace, system};
 
 pub struct Daemon(pub Child);
 
@@ -54,13 +52,13 @@ impl Daemon {
         )
     }
 
-    pub fn signal(&self, signal: Signal) {
-        kill_process(Pid::from_child(&self.0), signal).unwrap();
+    pub fn signal(&self, name: &str) {
+        signal(self.0.id(), name);
     }
 
     #[track_caller]
     pub fn stop(mut self) {
-        self.signal(Signal::TERM);
+        system::ask_to_stop(&self.0);
         assert_eq!(self.0.wait().unwrap().code(), Some(0));
     }
 }
@@ -72,12 +70,7 @@ impl Drop for Daemon {
     }
 }
 
-/// A zombie does not count: where nothing reaps orphans, it stays for good.
-pub fn is_alive(pid: &str) -> bool {
-    let state = Command::new("ps")
-        .args(["-o", "stat=", "-p", pid.trim()])
-        .output()
-        .unwrap()
-        .stdout;
-    !state.trim_ascii().is_empty() && !state.trim_ascii().starts_with(b"Z")
+/// `name` is such as `HUP`.
+pub fn signal(pid: u32, name: &str) {
+    Run::of(Command::new("sh").args(["-c", &format!("kill -s {name} {pid}")])).exits(0);
 }

@@ -4,21 +4,25 @@ mod browser;
 mod contest;
 mod daemon;
 mod solution;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+pub mod system;
 pub mod toolchain;
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use serde_json::{Value, json};
 
 pub use browser::Browser;
 pub use contest::{Contest, NO_LIBRARY};
-pub use daemon::{Daemon, is_alive};
+pub use daemon::{Daemon, signal};
 pub use solution::Solution;
 pub(crate) use solution::in_each_language;
+pub use system::{PYTHON, is_alive, symlink};
 
 pub const PAIR_SUM: &str = include_str!("../../../templates/starter/PairSum.yaml");
 
@@ -39,6 +43,15 @@ pub struct Run {
 impl Run {
     pub fn of(command: &mut Command) -> Self {
         Self::with_input(command, Stdio::null())
+    }
+
+    /// For a program that ends its lines as the system does.
+    pub fn with_plain_lines(mut self) -> Self {
+        if cfg!(windows) {
+            self.out = self.out.replace("\r\n", "\n");
+            self.err = self.err.replace("\r\n", "\n");
+        }
+        self
     }
 
     fn with_input(command: &mut Command, input: Stdio) -> Self {
@@ -88,7 +101,7 @@ impl Run {
 impl Workspace {
     pub fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let base = folder.path().canonicalize().unwrap();
+        let base = system::real(folder.path());
         let (root, outside) = (base.join("contests"), base.join("home"));
         fs::create_dir_all(root.join("inbox")).unwrap();
         fs::create_dir(&outside).unwrap();
@@ -186,6 +199,7 @@ impl Workspace {
     pub fn share_cache(&self) -> &Self {
         let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
         fs::create_dir_all(cache).unwrap();
+        #[cfg(unix)]
         let _ = std::os::unix::fs::symlink(cache, self.path(".pitcrew/cache"));
         self
     }
@@ -200,8 +214,7 @@ impl Workspace {
 
     /// Every file under `folder`, by its name in the workspace.
     pub fn files_in(&self, folder: &str) -> BTreeMap<String, String> {
-        let in_workspace =
-            |name: String| Path::new(folder).join(name).to_string_lossy().into_owned();
+        let in_workspace = |name: String| with_slashes(&Path::new(folder).join(name));
         files_under(&self.path(folder))
             .into_iter()
             .map(|(name, text)| (in_workspace(name), text))
@@ -234,10 +247,7 @@ impl Workspace {
         {
             fresh.write(&name, text);
             let modified = self.path(&name).metadata().unwrap().modified().unwrap();
-            fs::File::open(fresh.path(&name))
-                .unwrap()
-                .set_modified(modified)
-                .unwrap();
+            set_modified(&fresh.path(&name), modified);
         }
         fresh.build();
         fresh.files()
@@ -249,6 +259,8 @@ impl Workspace {
             .args(args)
             .current_dir(&self.root)
             .env("HOME", &self.outside)
+            .env("USERPROFILE", &self.outside)
+            .env("LOCALAPPDATA", &self.outside)
             .env("GOCACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/go"))
             .env("PITCREW_NOW", "1700000000");
         // rustup looks for its toolchains in the home folder.
@@ -345,11 +357,7 @@ pub fn files_under(root: &Path) -> BTreeMap<String, String> {
             } else if kind.is_file()
                 && let Ok(bytes) = fs::read(&path)
             {
-                let name = path
-                    .strip_prefix(root)
-                    .unwrap()
-                    .to_string_lossy()
-                    .into_owned();
+                let name = with_slashes(path.strip_prefix(root).unwrap());
                 files.insert(name, String::from_utf8_lossy(&bytes).into_owned());
             }
         }
@@ -383,8 +391,15 @@ pub fn companion(name: &str, group: &str, url: &str, input: &str) -> String {
         .to_string()
 }
 
-pub fn symlink(target: impl AsRef<Path>, link: impl AsRef<Path>) {
-    std::os::unix::fs::symlink(target, link).unwrap();
+pub fn set_modified(path: &Path, time: SystemTime) {
+    let file = fs::File::options().write(true).open(path).unwrap();
+    file.set_modified(time).unwrap();
+}
+
+/// A path as a workspace's names are spelt.
+fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// The size of a soak test: `full` where `PITCREW_TEST_FULL` is set.
@@ -398,15 +413,22 @@ pub fn size(usual: usize, full: usize) -> usize {
 
 /// Whether an outside tool is there. Where it is not, the test says that it skipped, and in CI fails.
 pub fn has_tool(tool: &str) -> bool {
+    let name = if tool == "python3" { PYTHON } else { tool };
+    let name = format!("{name}{}", std::env::consts::EXE_SUFFIX);
     let found = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join(tool).exists());
+        .any(|folder| folder.join(&name).exists());
     found || skip(&format!("{tool} is not installed"))
 }
 
 /// Always false, so that it can end a condition.
 pub fn skip(reason: &str) -> bool {
+    // Under Wine, CI names the tools that it has no Windows build of.
+    let known_to_lack = std::env::var("PITCREW_TEST_LACKS").unwrap_or_default();
+    let is_known = known_to_lack
+        .split_whitespace()
+        .any(|tool| reason.starts_with(&format!("{tool} ")));
     assert!(
-        std::env::var_os("CI").is_none(),
+        is_known || std::env::var_os("CI").is_none(),
         "CI may not skip a test: {reason}"
     );
     // Straight to the stream, since the harness hides what a passing test prints.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
 
-use super::{Run, has_tool};
+use super::{PYTHON, Run, has_tool};
 
 const JUNIT: &str =
     "/usr/share/java/junit4.jar:/usr/share/java/hamcrest-core.jar:/usr/share/java/hamcrest.jar";
@@ -44,12 +44,13 @@ impl Program {
             .args(&self.words[1..])
             .current_dir(&self.folder)
             .env("LC_ALL", "C.UTF-8")
+            .env("PYTHONUTF8", "1")
             .env("PYTHONDONTWRITEBYTECODE", "1");
         command
     }
 
     pub fn run(&self, args: &[&str]) -> Run {
-        Run::of(self.command().args(args))
+        Run::of(self.command().args(args)).with_plain_lines()
     }
 
     #[track_caller]
@@ -169,7 +170,7 @@ impl Language {
         let program = |words: &[&dyn AsRef<std::ffi::OsStr>]| Program::new(source, words);
         match self {
             Self::Cpp => return compile_cpp(source, "17", "-O0"),
-            Self::Python => return program(&[&"python3", &"-W", &"error", &source]),
+            Self::Python => return program(&[&PYTHON, &"-W", &"error", &source]),
             Self::Java => program(&[
                 &"javac",
                 &"-J-XX:TieredStopAtLevel=1",
@@ -198,9 +199,10 @@ impl Language {
     /// Compiles `text` as a library, with no other file at hand.
     #[track_caller]
     pub fn check_alone(self, folder: &Path, text: &str) {
+        let in_python = format!("{PYTHON} -m py_compile");
         let words = [
             "g++ -fsyntax-only",
-            "python3 -m py_compile",
+            &in_python,
             "javac",
             "mcs -t:library",
             "rustc --edition=2021 --crate-type=lib --emit=metadata",
@@ -258,7 +260,7 @@ impl Language {
                 program(&[&"rustc", &"--test", &tests, &"-o", &output]).runs_silently();
                 program(&[&output])
             }
-            _ => program(&[&"python3", &tests]),
+            _ => program(&[&PYTHON, &tests]),
         }
     }
 }
