@@ -79,15 +79,20 @@ impl CacheFolder {
         cancel: &AtomicBool,
         change: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
-        self.lock.unlock()?;
+        self.unlock();
         while is_busy(self.lock.try_lock()) {
             pause(cancel)?;
         }
         let result = change();
         // Windows would add the shared lock to the other.
-        self.lock.unlock()?;
+        self.unlock();
         self.lock.lock_shared()?;
         result
+    }
+
+    /// Wine reports a failure even where it has let go.
+    fn unlock(&self) {
+        let _ = self.lock.unlock();
     }
 }
 
@@ -167,7 +172,7 @@ mod tests {
         };
         let _held = fill("a");
         for name in ["b", "c", "d"] {
-            fill(name).lock.unlock().unwrap();
+            fill(name).unlock();
         }
         trim(&workspace);
         assert_eq!(

@@ -77,7 +77,7 @@ fn a_descriptors_text_stays_text_in_a_batch_file_that_is_found_without_its_endin
     }
     let hook = "afterFileGen: {execute: edit, arguments: ['${Example.Input}', '${GeneratedFilePath}'], timeout: 60}";
     let space = Workspace::with_template("x", &format!("forEach: Examples, {hook}"));
-    let text = r#"a" & echo x > made & "b | (c) ^ !OS! <d> \"#;
+    let text = r#"a" & echo x > made & "b | (c) ^ !OS! %OS% <d> \"#;
     space
         .write(
             "inbox/p.yaml",

@@ -45,18 +45,18 @@ pub fn start_launcher(launcher: &Path, arguments: &[&str], name: &str) -> io::Re
     wait_until(|| is_running(name), "the launcher does not start")
 }
 
-/// The launcher's work. A daemon that fails is started again.
+/// The launcher's work. A daemon that ends is started again.
 pub fn keep_running(name: &str, mut command: Command) -> io::Result<()> {
     if is_running(name) {
         return Ok(());
     }
     let stop = StopEvent::create(name)?;
     loop {
-        let mut daemon = spawn_silent(&mut command, CREATE_NO_WINDOW)?;
+        let daemon = spawn_silent(&mut command, CREATE_NO_WINDOW)?;
         if stop.comes_before_end_of(&daemon) {
             return stop_daemon(daemon);
         }
-        if daemon.wait()?.success() || stop.comes_within(RESTART_AFTER) {
+        if stop.comes_within(RESTART_AFTER) {
             return Ok(());
         }
     }
