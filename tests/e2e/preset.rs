@@ -84,7 +84,7 @@ fn a_function_stub_is_only_what_the_site_takes(language: Language) {
         .build();
     let file = format!("leetcode/tree-depth.{}", language.extension());
     let stub = space.read(&file);
-    assert!(stub.lines().count() < 16 && !stub.contains("CUT"), "{stub}");
+    assert!(stub.lines().count() < 20 && !stub.contains("CUT"), "{stub}");
     assert_eq!(space.run(&["export"]).out, stub);
     space
         .share_cache()

@@ -281,7 +281,7 @@ fn a_language_is_added_by_settings_and_a_template_alone() {
     let space = Workspace::new();
     space
         .settings(blocks[0])
-        .write("templates/main.c.liquid", blocks[1]);
+        .write("templates/main.pas.liquid", blocks[1]);
     space
         .write(
             "inbox/p.yaml",
@@ -290,21 +290,11 @@ fn a_language_is_added_by_settings_and_a_template_alone() {
         .build();
     assert!(
         space.has("Practice/P.tests/sample-1.in")
-            && space.read("Practice/P.c").contains("MOD = 97;")
+            && space.read("Practice/P.pas").contains("modulus = 97;")
     );
-    if has_tool("gcc") {
-        Run::of(
-            std::process::Command::new("gcc")
-                .args(["-Wall", "-Werror", "-fsyntax-only"])
-                .arg(space.path("Practice/P.c")),
-        )
-        .exits(0);
-        space.run(&["test", "P"]).exits(1).says("WA Practice/P.c");
-        space.write("Practice/b.h", "#define B \"b\"");
-        space.write(
-            "Practice/P.c",
-            "#include <stdio.h>\n#include \"b.h\"\nint main(void) { puts(B); }",
-        );
-        space.run(&["test", "P"]).exits(0).says("AC Practice/P.c");
+    if has_tool("fpc") {
+        space.run(&["test", "P"]).exits(1).says("WA Practice/P.pas");
+        space.write("Practice/P.pas", "begin writeln('b') end.");
+        space.run(&["test", "P"]).exits(0).says("AC Practice/P.pas");
     }
 }

@@ -14,7 +14,7 @@ for (volatile int spin = 1; a == 2 && spin;) {}
 for (vector<vector<char>> all; a == 3;) all.emplace_back(1 << 20, 1);
 while (a == 4) cout << string(1 << 16, 'x');
 if (a == 5) raise(SIGSEGV);",
-    "import os, subprocess, sys; sleeper = [sys.executable, '-c', 'import time; time.sleep(600)']
+    "import os, subprocess; from sys import executable; sleeper = [executable, '-c', 'import time; time.sleep(600)']
 a == 0 and print(subprocess.Popen(sleeper).pid, file=open(os.environ['HOME'] + '/child', 'w'))
 while a == 2: pass
 keep = [b'x' * (1 << 20) for _ in range(9999 * (a == 3))]
@@ -83,7 +83,9 @@ fn check(solution: &Solution, first: usize) {
             && cases[2]["millis"].as_u64() >= Some(1500)
             && cases[0]["memoryKB"].as_u64() > Some(0)
     );
-    assert_eq!(cases[5]["cause"], CAUSES[index]);
+    // Unlike Mono, .NET aborts.
+    let cause = cases[5]["cause"].as_str().unwrap();
+    assert_eq!(cause.trim_end_matches(", SIGABRT"), CAUSES[index]);
     assert!(
         index > 1 || !is_alive(&space.read("../home/child")),
         "a child is left"

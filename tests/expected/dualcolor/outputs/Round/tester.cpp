@@ -8,9 +8,11 @@
 #include <set>
 #include <sstream>
 #include <vector>
+#ifndef _WIN32
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 namespace tester {
 using namespace std;
@@ -113,6 +115,9 @@ inline Verdict attempt(Runner run, size_t index) {
 
 // In a process of its own, a case starts with clean globals and cannot take the others down.
 inline Verdict isolate(Runner run, size_t index) {
+#ifdef _WIN32
+    return attempt(run, index);
+#else
     pid_t child = fork();
     if (child == 0) {
         alarm(unsigned(time_limit) + 2);
@@ -125,6 +130,7 @@ inline Verdict isolate(Runner run, size_t index) {
     if (WIFEXITED(status) && WEXITSTATUS(status) / 10 == 10) return Verdict(WEXITSTATUS(status) - 100);
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) return started -= unsigned(time_limit) + 2, report(TimedOut, "");
     return report(Crashed, string("  ") + (WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit") + "\n");
+#endif
 }
 
 // Runs the cases whose numbers are on the command line, or all of them.

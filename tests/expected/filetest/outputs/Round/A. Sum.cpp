@@ -1,5 +1,12 @@
 // Problem: A. Sum (Round)
+#if __has_include(<bits/stdc++.h>)
 #include <bits/stdc++.h>
+#else
+#include <deque>
+#include <iostream>
+#include <sstream>
+#include <vector>
+#endif
 using namespace std;
 
 const int MOD = 998244353;

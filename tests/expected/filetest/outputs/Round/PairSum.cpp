@@ -1,6 +1,13 @@
 // Problem: PairSum (Round)
 // https://example.com/round/pair-sum
+#if __has_include(<bits/stdc++.h>)
 #include <bits/stdc++.h>
+#else
+#include <deque>
+#include <iostream>
+#include <sstream>
+#include <vector>
+#endif
 using namespace std;
 
 const int MOD = 1000000007;
