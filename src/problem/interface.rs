@@ -3,8 +3,9 @@
 
 use super::design::Design;
 use super::links::Links;
+use super::param::Param;
 use super::record::Record;
-use super::signature::{Convention, Param, Signature};
+use super::signature::{Convention, Signature};
 use super::types::Type;
 
 #[derive(Clone, Copy)]

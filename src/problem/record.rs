@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::signature::Param;
+use super::param::Param;
 use super::types::Type;
 
 /// The nodes beyond a binary tree's and a list's.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::links::Links;
 use super::name::is_identifier;
+use super::param::Param;
 use super::record::Shape;
 use super::types::{Type, check_one_node_type};
 use crate::base::text::excerpt;
@@ -46,19 +47,6 @@ impl Convention {
         [Self::Plain, Self::LeetCode]
             .into_iter()
             .find(|known| known.name().eq_ignore_ascii_case(name))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Param {
-    pub name: String,
-    pub ty: Type,
-}
-
-impl Param {
-    pub fn new(name: &str, ty: Type) -> Self {
-        let name = name.to_owned();
-        Self { name, ty }
     }
 }
 

@@ -132,6 +132,7 @@ fn a_file_of_version_1_says_what_to_change() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn each_key_of_a_definition_has_its_effect() {
     let ws = Workspace::new();
     ws.write("inbox/p.yaml", function("P"))

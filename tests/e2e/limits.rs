@@ -98,6 +98,10 @@ fn aliases_that_expand_too_far() {
 }
 
 #[test]
+#[cfg_attr(
+    windows,
+    ignore = "unoptimised under Wine, it meets the limit of time first"
+)]
 fn a_render_that_grows_or_goes_on_without_end() {
     let (values, text) = ("limit of 64 MiB for the values", "x".repeat(100_003));
     for (template, message) in [

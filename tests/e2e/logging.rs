@@ -82,6 +82,7 @@ fn the_log_rotates_under_a_stable_name_and_logs_follows_it() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "no file can have such a name")]
 fn no_name_puts_a_line_break_or_an_escape_into_the_log() {
     let space = Workspace::new();
     space

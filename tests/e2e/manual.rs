@@ -253,6 +253,7 @@ fn a_closed_pipe_is_no_fault() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs a POSIX shell")]
 fn doctor_says_how_to_mend_each_fault() {
     let (space, taken) = (
         Workspace::new(),

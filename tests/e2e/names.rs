@@ -228,6 +228,7 @@ fn within_a_problem_the_first_language_owns_a_shared_path() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it needs symlinks")]
 fn no_output_lands_on_a_descriptor_the_settings_or_a_template() {
     for (file, what) in [
         ("../inbox/p.yaml", "in the inbox"),

@@ -104,7 +104,14 @@ fn no_argument_means_the_solution_saved_last_here() {
     save_at(&space, "codeforces/1/B.py", RIGHT, 1);
     save_at(&space, "cses/1068.py", "print(input() * 2)\n", 2);
     space.run(&["test"]).exits(1).says("WA cses/1068.py");
-    assert_eq!(space.run_with("ab\n", &["run"]).exits(0).out, "abab\n");
+    assert_eq!(
+        space
+            .run_with("ab\n", &["run"])
+            .exits(0)
+            .with_plain_lines()
+            .out,
+        "abab\n"
+    );
     space
         .run(&["run"])
         .exits(1)

@@ -75,6 +75,9 @@ fn a_bad_snippet_stops_only_itself() {
 
 #[test]
 fn the_cursor_keeps_its_place_through_the_transformers_and_leaves_no_trace() {
+    if !has_tool("touch") {
+        return;
+    }
     let hook = "afterFileGen: {execute: touch, arguments: ['at-${CursorLine}-${CursorColumn}'], timeout: 60}";
     for (template, text, place) in [
         (
@@ -123,6 +126,9 @@ fn opened(language: Language, descriptor: &str) -> (Workspace, String, [usize; 2
 
 /// Typed at the cursor, the built-in snippets make a right solution.
 fn the_starter_set_works_at_the_cursor(language: Language) {
+    if !has_tool("touch") {
+        return;
+    }
     if language != Language::C {
         let (space, file, [line, column]) = opened(language, PAIR_SUM);
         let text = space.read(&file);

@@ -113,7 +113,7 @@ fn output_keys_and_dependencies_reach_later_templates() {
         space.read("Practice/P.txt"),
         format!(
             "text text f.md sub/f.md {}",
-            space.path("Practice/sub/f.md").display()
+            space.path("Practice").join("sub").join("f.md").display()
         )
     );
 }

@@ -222,13 +222,20 @@ fn a_stdio_stub_reads_and_writes_where_the_contest_says(language: Language) {
         "output.WriteLine(NextLong() * NextInt() % MOD);",
         "writeln!(out, \"{}\", input.next::<i64>() * input.next::<i64>() % MOD);",
     ][language as usize];
-    for files in ["", "inputFile: 'in \"1\".txt'\noutputFile: out.txt"] {
+    let input = if cfg!(windows) {
+        "in 1.txt"
+    } else {
+        "in \"1\".txt"
+    };
+    for files in ["", &format!("inputFile: '{input}'\noutputFile: out.txt")] {
         let solution = Solution::new(
             language,
             "filetest",
             &format!("name: 1. Is it -é- */ \\u000a?\nstatement: modulo 1009\n{files}"),
         );
-        solution.space.write("Practice/in \"1\".txt", "100\n 20\n");
+        solution
+            .space
+            .write(&format!("Practice/{input}"), "100\n 20\n");
         assert_eq!(feed(&solution.compile(), ""), "");
         solution.fill_main(body);
         let printed = feed(&solution.compile(), "100\n 20\n");

@@ -77,7 +77,7 @@ fn a_descriptors_text_stays_text_in_a_batch_file_that_is_found_without_its_endin
     }
     let hook = "afterFileGen: {execute: edit, arguments: ['${Example.Input}', '${GeneratedFilePath}'], timeout: 60}";
     let space = Workspace::with_template("x", &format!("forEach: Examples, {hook}"));
-    let text = r#"a" & echo x > made & "b | (c) ^ !OS! %OS% <d> \"#;
+    let text = r#"a" & echo x > made & "b | (c) ^ !OS! <d> \"#;
     space
         .write(
             "inbox/p.yaml",
@@ -109,6 +109,14 @@ fn a_descriptors_text_stays_text_in_a_batch_file_that_is_found_without_its_endin
         "{}",
         space.log()
     );
+
+    let descriptor = json!({"name": "Q", "examples": [{"input": "%OS%"}]});
+    let mut build = space
+        .remove("got")
+        .write("inbox/q.yaml", descriptor.to_string())
+        .command(&["build"]);
+    Run::of(build.env("PATH", path_with(&space.outside))).says("could take `%OS%` for a variable");
+    assert!(!space.has("got"));
 }
 
 #[test]
@@ -229,9 +237,10 @@ fn mingws_programs_have_a_deep_stack_and_their_crashes_have_names() {
     test(&["test", "A"]).says("WA R/A.cpp");
     let code = "#include <bits/stdc++.h>
         #include \"one.h\"
+        extern \"C\" void RaiseException(unsigned, unsigned, unsigned, void*);
         int deep(int n) { volatile char pad[100] = {}; return n ? deep(n - 1) + pad[9] : ONE; }
         int main() { int n; std::cin >> n; std::cout << (n == 1 ? deep(1000000) : n);
-            if (n == 2) deep(-1);
+            if (n == 2) RaiseException(0xC00000FD, 1, 0, 0); // Wine ends a real overflow with status 0.
             if (n == 3) *(volatile int*)0 = 1;
             if (n == 4) return 7 / (n - 4);
             assert(n != 5);

@@ -139,8 +139,13 @@ pub fn exchange(_: &Path, _: &Path) -> Option<io::Result<()>> {
 
 /// The spelling in which a path may be longer than 260 characters.
 fn verbatim(path: &Path) -> io::Result<Vec<u16>> {
-    let folder = path.parent().unwrap_or(path).canonicalize()?;
-    Ok(wide(folder.join(path.file_name().unwrap_or_default())))
+    let full = std::path::absolute(path)?;
+    let text = full.to_string_lossy();
+    Ok(match text.strip_prefix(r"\\") {
+        Some(rest) if rest.starts_with(['?', '.']) => wide(&full),
+        Some(share) => wide(format!(r"\\?\UNC\{share}")),
+        None => wide(format!(r"\\?\{text}")),
+    })
 }
 
 fn open_for(access: u32, path: &Path) -> io::Result<File> {

@@ -20,6 +20,7 @@ const POLL: Duration = Duration::from_millis(5);
 /// Runs `command` to its end. With a timeout, its whole job is killed then, or as we exit. With
 /// none it is never killed, and goes on if we exit.
 pub fn run(mut command: Command, timeout: Option<Duration>) -> io::Result<Finished> {
+    refuse_variables_for_a_batch_file(&command)?;
     // A pipe would break under a child that outlives us. This file goes when its last user does.
     let path = env::temp_dir().join(format!("pitcrew-hook-{:016x}", fastrand::u64(..)));
     let writer = File::options()
@@ -54,4 +55,26 @@ fn run_with_timeout(command: &mut Command, timeout: Duration) -> io::Result<Opti
         thread::sleep(POLL);
     }
     child.wait().map(Some)
+}
+
+/// `std` quotes a batch file's arguments. But a `call` in the file reads them once more, and would
+/// take `%NAME%` for a variable.
+fn refuse_variables_for_a_batch_file(command: &Command) -> io::Result<()> {
+    let program = command.get_program().to_string_lossy().to_lowercase();
+    if !program.ends_with(".cmd") && !program.ends_with(".bat") {
+        return Ok(());
+    }
+    for argument in command.get_args() {
+        let argument = argument.to_string_lossy();
+        let parts: Vec<&str> = argument.split('%').collect();
+        for between in parts.iter().take(parts.len() - 1).skip(1) {
+            let name = between.split(':').next().unwrap_or_default();
+            let is_always_set = ["CD", "CMDCMDLINE"].contains(&name.to_uppercase().as_str());
+            if is_always_set || std::env::var_os(name).is_some() {
+                let cause = format!("a batch file could take `%{between}%` for a variable");
+                return Err(io::Error::other(cause));
+            }
+        }
+    }
+    Ok(())
 }
