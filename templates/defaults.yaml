@@ -5,7 +5,7 @@ inbox: inbox
 holdEdited: false
 logging: { logLevel: INFO, logFolder: Logs, logToStderr: true }
 watch: { mode: auto }
-judge: { onSave: true, stressOnSave: true }
+judge: { onSave: true, stressOnSave: true, keepWarmSeconds: 1800 }
 backup: { fileCountLimit: 3, fileName: "${GeneratedFileName}.bak.${BackupNumber}" }
 shared:
   templates: [problem-desc]

@@ -51,7 +51,7 @@ fn many_problems(built: &Space) {
         times: &many,
         baseline: "`cp -r` of its outputs",
         baseline_times: &copied,
-        target: 3.0,
+        target: 2.5,
     }
     .print();
     Row {

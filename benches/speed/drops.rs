@@ -6,7 +6,7 @@ use std::thread::sleep;
 use std::time::Instant;
 
 use crate::idle;
-use crate::kit::{Arrivals, Child, MANY, PAUSE, Space, descriptor};
+use crate::kit::{Arrivals, Child, MANY, PAUSE, Space, descriptor, stdio_descriptor};
 use crate::timing::{Row, alternate, timed};
 
 const OUTPUT_EXTENSIONS: &[&str] = &["cpp", "sample", "html"];
@@ -23,25 +23,42 @@ pub fn run() {
     let _small_daemon = small.watch();
     let medium_daemon = medium.watch();
     let large_daemon = large.watch();
-    idle::print_row(&medium_daemon, "100 problems", 12);
+    idle::print_row(&medium_daemon, "100 problems", 14);
     idle_after_generating();
     idle::print_row(&large_daemon, "10,000 problems", 60);
 
     let mut bare = Dropper::new(&floor, &["yaml"]);
     let mut few = Dropper::new(&small, OUTPUT_EXTENSIONS);
     let mut many = Dropper::new(&large, OUTPUT_EXTENSIONS);
-    let [touch, at_few, at_many] = alternate(
+    let mut stdio = Dropper::new(&medium, &["cpp", "tests/sample-5.out", "html"]);
+    stdio.descriptor = stdio_descriptor;
+    let [touch, at_few, at_many, inferred] = alternate(
         200,
-        [&mut || bare.drop_one(), &mut || few.drop_one(), &mut || {
-            many.drop_one()
-        }],
+        [
+            &mut || bare.drop_one(),
+            &mut || few.drop_one(),
+            &mut || many.drop_one(),
+            &mut || stdio.drop_one(),
+        ],
     );
     Row {
         work: "A drop, until its three files are there",
         times: &at_few,
         baseline: "`inotifywait` and `touch`",
         baseline_times: &touch,
-        target: 2.0,
+        target: 1.5,
+    }
+    .print();
+    assert!(
+        medium.read("Live/New1.cpp").contains("a(n)"),
+        "no format was inferred"
+    );
+    Row {
+        work: "A stdio drop, with its inference, until its twelve files are there",
+        times: &inferred,
+        baseline: "The same",
+        baseline_times: &touch,
+        target: 1.5,
     }
     .print();
     Row {
@@ -86,7 +103,7 @@ fn touch_each_arrival(space: &Space) -> [Child; 2] {
 fn idle_after_generating() {
     let space = Space::with(100);
     let daemon = space.watch();
-    idle::print_row(&daemon, "100 problems that it has just generated", 12);
+    idle::print_row(&daemon, "100 problems that it has just generated", 14);
 }
 
 /// Each change of theme starts a pass over every problem. Gives the drops that ended within one.
@@ -115,6 +132,7 @@ struct Dropper<'s> {
     arrivals: Arrivals,
     /// Of the files to wait for.
     extensions: &'static [&'static str],
+    descriptor: fn(&str, &str) -> String,
     dropped: usize,
 }
 
@@ -125,6 +143,7 @@ impl<'s> Dropper<'s> {
             space,
             arrivals: Arrivals::in_folder(&space.path("Live")),
             extensions,
+            descriptor,
             dropped: 0,
         }
     }
@@ -132,7 +151,8 @@ impl<'s> Dropper<'s> {
     fn drop_one(&mut self) -> f64 {
         self.dropped += 1;
         let name = format!("New{}", self.dropped);
-        self.space.write("staged", &descriptor(&name, "Live"));
+        self.space
+            .write("staged", &(self.descriptor)(&name, "Live"));
         sleep(PAUSE);
         let started = Instant::now();
         let in_inbox = self.space.path(&format!("inbox/{name}.yaml"));

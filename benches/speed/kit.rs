@@ -32,6 +32,22 @@ pub fn descriptor(name: &str, contest: &str) -> String {
     text
 }
 
+/// A stdio problem with five examples and a statement, from which its input format is inferred.
+pub fn stdio_descriptor(name: &str, contest: &str) -> String {
+    let mut text = format!(
+        "name: {name}\n\
+         contest: {contest}\n\
+         inputSection: The first line contains an integer n (1 <= n <= 100000). \
+         The second line contains n integers a_1, a_2, ..., a_n (1 <= a_i <= 10^9).\n\
+         examples:\n"
+    );
+    for n in 1..=5 {
+        let (items, sum) = ("7 ".repeat(n), 7 * n);
+        text += &format!("  - {{input: \"{n}\\n{items}\\n\", output: \"{sum}\\n\"}}\n");
+    }
+    text
+}
+
 /// A workspace that is removed when it is dropped.
 pub struct Space(tempfile::TempDir);
 

@@ -1,5 +1,5 @@
 ;;; pitcrew for Emacs 29 or later -*- lexical-binding: t -*-
-;; Load it from your init file. Linked fields need yasnippet.
+;; Load it from your init file. Linked fields need yasnippet. `M-x eglot-code-actions` tests and submits.
 ;; Eglot runs one server a buffer, so inside a workspace pitcrew takes the place of any other.
 
 (require 'eglot)

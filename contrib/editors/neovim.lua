@@ -1,5 +1,6 @@
 -- pitcrew for Neovim 0.7 or later. Copy it to ~/.config/nvim/plugin/pitcrew.lua.
 -- Completion plugins pick the server up by themselves. Without one, CTRL-X CTRL-U offers the snippets.
+-- The code actions (`gra` from 0.11) test and submit.
 
 local group = vim.api.nvim_create_augroup("pitcrew", {})
 local clients = {}
@@ -7,7 +8,7 @@ local clients = {}
 local function workspace_of(file)
   local folder, last = vim.fn.fnamemodify(file, ":p:h"), nil
   while folder ~= last do
-    for _, mark in ipairs({ "/pitcrew.yaml", "/greed.conf", "/.pitcrew" }) do
+    for _, mark in ipairs({ "/pitcrew.yaml", "/pitcrew.yml", "/greed.conf", "/.pitcrew" }) do
       if vim.fn.getftype(folder .. mark) ~= "" then return folder end
     end
     folder, last = vim.fn.fnamemodify(folder, ":h"), folder
@@ -20,6 +21,7 @@ local function attach(buffer)
   local capabilities = vim.lsp.protocol.make_client_capabilities()
   capabilities.textDocument.completion.completionItem.snippetSupport = true
   local config = { name = "pitcrew", cmd = { "pitcrew", "lsp" }, root_dir = root, capabilities = capabilities }
+  config.init_options = { openNewProblems = vim.g.pitcrew_open_new_problems == true }
   if vim.lsp.start then
     clients[root] = vim.lsp.start(config, { bufnr = buffer })
   else

@@ -32,6 +32,10 @@ impl Limit {
         mebibytes: 64,
         of: "the values that a template holds",
     };
+    pub const BUNDLE: Self = Self {
+        mebibytes: 16,
+        of: "a solution with its library",
+    };
     pub const OUTPUT: Self = Self {
         mebibytes: 256,
         of: "an output",

@@ -129,6 +129,7 @@ impl ChosenSolution {
         Judge {
             workspace: &self.workspace,
             settings: &self.settings,
+            warm: None,
             cancel: &NEVER_CANCELLED,
         }
     }

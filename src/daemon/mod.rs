@@ -1,6 +1,7 @@
 //! Turns events into passes and verdicts. Each of the `sources` only sends an `event`; the
 //! `event_loop` hands it to the `worker`, which alone acts.
 
+mod arrivals;
 mod event;
 mod event_loop;
 mod heap;

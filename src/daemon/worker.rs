@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use tracing::{error, info, warn};
 
+use super::arrivals::Arrivals;
 use super::event::{Event, FileChange, Sender, TestEnd};
 use super::inputs::Inputs;
 use super::judging::JudgeOnSave;
@@ -49,6 +50,7 @@ pub struct Worker {
     /// Nothing where hooks are turned off.
     hooks: Option<Hooks>,
     judging: JudgeOnSave,
+    arrivals: Arrivals,
     narrator: Narrator,
     retry: Retry,
     upkeep: Upkeep,
@@ -70,6 +72,7 @@ impl Worker {
             inputs: Inputs::new(workspace),
             hooks,
             judging: JudgeOnSave::new(workspace, sender.clone()),
+            arrivals: Arrivals::default(),
             narrator: Narrator::new(workspace),
             retry: Retry::new(),
             upkeep: Upkeep::default(),
@@ -341,6 +344,7 @@ impl Worker {
         self.narrator.visited(&reports);
         self.upkeep.count_generated(reports.len());
         self.judging.on_generated(&reports);
+        self.arrivals.on_generated(&self.workspace, &reports);
         if let Some(hooks) = &self.hooks {
             start_hooks(hooks, &mut reports, &mut self.judging, &self.workspace);
         }

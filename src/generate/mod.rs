@@ -18,6 +18,7 @@ mod hooks;
 mod inputs;
 mod intent;
 mod layout;
+mod newest;
 mod own_solution;
 mod pass;
 mod plan;
@@ -32,6 +33,7 @@ mod write;
 
 pub use hooks::{HookEnd, Hooks};
 pub use layout::{Layout, Output, PassContext, Paths};
+pub use newest::NewestStub;
 pub use pass::Pass;
 pub use plan::Regen;
 pub use renders::{Cause, Record, RenderRecord};

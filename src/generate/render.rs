@@ -41,6 +41,7 @@ pub struct NewRender {
     pub record: RenderRecord,
     /// Nothing where the template said `{% nofile %}`.
     pub text: Option<Arc<str>>,
+    pub cursor: Cursor,
     /// It ran only because an earlier render's text had changed.
     pub is_knock_on: bool,
     /// Where its file really is, with symlinks followed. Nothing where it has none to write.
@@ -254,6 +255,7 @@ impl<'p> LanguageRenderer<'_, 'p> {
                 ran: now(),
             },
             text,
+            cursor: render.cursor,
             real_path: None,
             hook: None,
         };

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::hooks::HookRun;
 use super::renders::Cause;
 use crate::base::diagnostic::Diagnostic;
-use crate::files::WriteOutcome;
+use crate::files::{Action, WriteOutcome};
+use crate::render::Cursor;
 use crate::store::ProblemRow;
 
 /// One problem, brought up to date.
@@ -25,6 +26,15 @@ pub struct ProblemReport {
     pub retry: bool,
 }
 
+impl ProblemReport {
+    /// The solutions that have just been made, where the problem is new.
+    pub fn new_stubs(&self) -> impl Iterator<Item = &RenderReport> {
+        self.renders
+            .iter()
+            .filter(|it| self.is_new && it.is_solution && it.outcome.action == Action::Created)
+    }
+}
+
 #[derive(Debug)]
 pub struct RenderReport {
     pub language: String,
@@ -35,6 +45,7 @@ pub struct RenderReport {
     /// It ran only because an earlier render's text had changed in this same pass.
     pub is_knock_on: bool,
     pub text: Option<Arc<str>>,
+    pub cursor: Cursor,
     pub outcome: WriteOutcome,
 }
 

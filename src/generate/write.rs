@@ -250,6 +250,7 @@ impl Written {
             causes: new.record.causes.clone(),
             is_knock_on: new.is_knock_on,
             text: new.text,
+            cursor: new.cursor,
             outcome: outcome.unwrap_or(WriteOutcome::of(Action::Bound)),
         });
         self.records.push(new.record);

@@ -3,6 +3,7 @@
 use super::scan::{Call, find_token, split, unescape};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::{excerpt, pattern};
+use crate::document::MAX_DEPTH;
 
 /// The renderers that are filters of the same name.
 const RENDERERS: [&str; 6] = ["string", "category", "html", "format", "parser", "reify"];
@@ -120,6 +121,9 @@ impl Translator {
             "else" => self.start_else()?,
             "end" => self.close_block()?,
             _ => self.output(token)?,
+        }
+        if self.open.len() > MAX_DEPTH {
+            return Err("is over 64 levels deep");
         }
         Ok(())
     }

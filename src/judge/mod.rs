@@ -34,6 +34,9 @@ mod testing;
 mod trial;
 pub mod verdicts;
 
+#[cfg(any(test, fuzzing))]
+pub use cases::sample::parse as parse_sample_file;
+pub use compile::WarmCompilers;
 pub use debug::{Build, Diagnosis, case_to_diagnose};
 pub use error::Error;
 pub use kinds::as_generated;

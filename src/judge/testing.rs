@@ -3,7 +3,8 @@
 use std::sync::atomic::AtomicBool;
 
 use super::cases::{self, Case};
-use super::compile::{BuildError, Builder, Header, Program};
+use super::command::Tools;
+use super::compile::{BuildError, Builder, Compiler, Header, Program, WarmCompilers, practise};
 use super::debug::{self, Build, Diagnosis};
 use super::error::Result;
 use super::helpers::{self, Role};
@@ -21,6 +22,8 @@ use crate::settings::{LanguageSettings, Settings};
 pub struct Judge<'a> {
     pub workspace: &'a Workspace,
     pub settings: &'a Settings,
+    /// Only a daemon lives long enough to gain by them.
+    pub warm: Option<&'a WarmCompilers>,
     /// Once it is set, all work ends with [`super::Error::Cancelled`].
     pub cancel: &'a AtomicBool,
 }
@@ -29,6 +32,20 @@ impl<'a> Judge<'a> {
     /// Builds the language's header, unless it is there or someone else is at it.
     pub fn precompile(self, language: &LanguageSettings) -> Result<()> {
         Header::build(self.workspace, language, self.cancel)
+    }
+
+    /// Starts the language's compiler, if it is one that can stay running.
+    pub fn warm_compiler(self, language: &LanguageSettings) -> Result<()> {
+        let compiler = Compiler {
+            workspace: self.workspace,
+            tools: &Tools::new(language),
+            warm: self.warm,
+            cancel: self.cancel,
+        };
+        match language.tools.extensions.first() {
+            Some(extension) => practise(&compiler, extension),
+            None => Ok(()),
+        }
     }
 
     /// Judges the solution on all of its cases, or on those with these numbers or names.
@@ -77,6 +94,7 @@ impl<'a> Judge<'a> {
             settings: self.settings,
             solution,
             harness: kinds::harness_for(solution),
+            warm: self.warm,
             cancel: self.cancel,
         }
     }

@@ -1,16 +1,16 @@
 //! Java, as far back as version 8, with `javac` and `java`.
 
-use super::messages::{
-    ERROR_AFTER_PLACE, ERROR_AT_START, EXCEPTION_NAME, FRAME_WITH_AT, LINE_AND_COLUMN, Messages,
-    WARNING,
-};
 use std::path::{Path, PathBuf};
 
 use super::language::{Language, Member};
 use super::literals::{node_text, plain, quote_of, quoted, utf16_escape, zero_value};
+use super::messages::{
+    ERROR_AFTER_PLACE, ERROR_AT_START, EXCEPTION_NAME, FRAME_WITH_AT, LINE_AND_COLUMN, Messages,
+    WARNING,
+};
 use super::style::Style;
 use super::syntax::{Syntax, declared_types, text_block_length};
-use super::toolchain::{ForDriver, Sources, Toolchain, Upload, names_in};
+use super::toolchain::{ForDriver, Resident, Sources, Toolchain, Upload, names_in};
 use crate::base::text::pattern;
 use crate::languages::reader::{CurlyReading, Phrases, Reading};
 use crate::problem::{Type, Value};
@@ -211,6 +211,10 @@ const DEFAULT_CLASS: &str = "Main";
 struct Jdk;
 
 impl Toolchain for Jdk {
+    fn resident(&self, program: &Path, arguments: &[String]) -> Option<Resident> {
+        Resident::of_javac(program, arguments)
+    }
+
     fn is_submitted(&self, line: &str) -> bool {
         !pattern!(r"^\s*package\s+[\w.]+\s*;\s*(?://.*)?$").is_match(line)
     }

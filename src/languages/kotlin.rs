@@ -1,12 +1,14 @@
 //! Kotlin, with `kotlinc` and `java`.
 
+use std::path::Path;
+
 use super::language::{Language, Member, Passing, is_to_string};
 use super::literals::{plain, quote_of, quoted, utf16_escape, zero_value};
 use super::messages::Messages;
 use super::reader::{Phrases, Read, Reading, Scalar, Take};
 use super::style::Style;
 use super::syntax::{Syntax, outermost, text_block_length};
-use super::toolchain::{Crash, ForDriver, Toolchain};
+use super::toolchain::{Crash, ForDriver, Resident, Toolchain};
 use crate::base::text::pattern;
 use crate::problem::{Type, Value};
 
@@ -242,6 +244,10 @@ const SYNTAX: Syntax = Syntax {
 struct Kotlinc;
 
 impl Toolchain for Kotlinc {
+    fn resident(&self, program: &Path, arguments: &[String]) -> Option<Resident> {
+        Resident::of_kotlinc(program, arguments)
+    }
+
     fn is_submitted(&self, line: &str) -> bool {
         !pattern!(r"^\s*package\s+[\w.]+\s*;?\s*(?://.*)?$").is_match(line)
     }

@@ -9,7 +9,7 @@ use super::open_file::OpenFile;
 use super::position::{Position, before_column, columns, range};
 use crate::catalog::Catalog;
 use crate::languages::language_name;
-use crate::project::{self, Mode, Project};
+use crate::project::{Mode, Project};
 use crate::render::is_model_key;
 use crate::settings::Settings;
 use crate::snippet::{self, Library, Offer, Options, Snippet};
@@ -24,6 +24,8 @@ pub enum InsertFormat {
     PlainText,
     /// It visits the fields, and indents the text itself.
     TabStops,
+    /// The same, in the dialect of Emacs.
+    Yasnippet,
 }
 
 impl InsertFormat {
@@ -31,7 +33,7 @@ impl InsertFormat {
     fn number(self) -> u8 {
         match self {
             Self::PlainText => 1,
-            Self::TabStops => 2,
+            Self::TabStops | Self::Yasnippet => 2,
         }
     }
 }
@@ -39,7 +41,7 @@ impl InsertFormat {
 pub fn items(file: &OpenFile, cursor: Position, format: InsertFormat) -> Vec<Json> {
     let line = file.line(cursor.line);
     let before = before_column(line, cursor.column);
-    let settings = settings_for(file);
+    let settings = file.settings();
     let language = language_of(file, &settings);
     let library = Library::load(file.workspace.as_ref());
     let offers = snippet::offers(&library.snippets, &language, before);
@@ -55,6 +57,7 @@ pub fn items(file: &OpenFile, cursor: Position, format: InsertFormat) -> Vec<Jso
         let text = match format {
             InsertFormat::PlainText => snippet::expand(&snippet.template, &options).text,
             InsertFormat::TabStops => snippet::to_tab_stops(&snippet.template, &options),
+            InsertFormat::Yasnippet => snippet::to_yasnippet(&snippet.template, &options),
         };
         let typed = range(cursor.line, columns(&before[..start]), columns(before));
         let mut item = json!({
@@ -78,16 +81,6 @@ fn detail(snippet: &Snippet) -> String {
     let parts = [&snippet.definition_string, &snippet.short_description];
     let given: Vec<&str> = parts.into_iter().flatten().map(String::as_str).collect();
     given.join(" - ")
-}
-
-/// The built-in settings serve outside a workspace, and while its own are broken.
-fn settings_for(file: &OpenFile) -> Settings {
-    if let Some(workspace) = &file.workspace
-        && let Ok(settings) = project::load_settings(workspace)
-    {
-        return settings;
-    }
-    Settings::defaults()
 }
 
 /// The language whose settings list the file's extension, or else the one that the editor names.

@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::check::Faults;
 use super::open_file::OpenFile;
 use super::position::{columns, range};
-use crate::judge::verdicts;
+use crate::judge::Report;
 use crate::languages::toolchain::first_line_named;
 
 /// With the protocol's numbers.
@@ -37,10 +37,7 @@ pub fn of_faults(file: &OpenFile, faults: &Faults) -> Vec<Json> {
 }
 
 /// At the first line of the solution that the details name, as a compiler's do.
-pub fn of_verdict(file: &OpenFile) -> Option<Json> {
-    let workspace = file.workspace.as_ref()?;
-    let name = workspace.name(&file.path);
-    let report = verdicts::read(&verdicts::path(workspace, name.to_str()?))?;
+pub fn of_verdict(file: &OpenFile, report: &Report) -> Option<Json> {
     let details = &report.first_failure()?.details;
     let line = first_line_named(details, file.path.file_name()?.to_str()?);
     let message = format!("{}\n{details}", report.headline());

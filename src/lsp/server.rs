@@ -1,23 +1,25 @@
-//! The one loop, which takes the client's messages and keeps its diagnostics up to date.
+//! The one loop, which takes the client's messages and keeps it up to date.
 
 use std::collections::HashMap;
 use std::error::Error;
-use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
 use std::time::Duration;
 
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value as Json, json};
-use url::Url;
 
-use super::check::{Checker, TextState};
-use super::completion::{self, InsertFormat};
-use super::diagnostics;
-use super::open_file::OpenFile;
+use super::check::TextState;
+use super::client::{Client, path_of};
+use super::new_problems::NewProblems;
+use super::open_file::{OpenFile, with_plain_lines};
 use super::position::Position;
+use super::tracked::{TrackedFile, publication};
+use super::{actions, completion};
 use crate::base::panic;
-use crate::base::workspace::{Workspace, real_path};
+use crate::base::workspace::Workspace;
 
-/// How often the verdicts of the open files are read.
+/// How often the verdicts of the open files, and the note of the newest problem, are read.
 const LOOK_EVERY: Duration = Duration::from_millis(200);
 
 /// The protocol's number for changes that each bring the whole text.
@@ -28,13 +30,22 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 /// Serves on standard input and output. Says whether the client shut it down in order.
 pub fn serve(workspace: Option<Workspace>) -> Result<bool> {
     let (connection, threads) = Connection::stdio();
-    let (id, client) = connection.initialize_start()?;
+    let (id, params) = connection.initialize_start()?;
+    let client = Client::of(&params);
+    let home = workspace.or_else(|| client.workspace());
+    let watched = home.clone().filter(|_| client.opens_new_problems);
+    let new_problems = watched.map(NewProblems::of);
     connection.initialize_finish(id, about_server())?;
+
+    let (report, reports) = mpsc::channel();
     let server = Server {
         connection,
-        home: workspace.or_else(|| root_workspace(&client)),
-        format: insert_format(&client),
+        client,
+        home,
         files: HashMap::new(),
+        new_problems,
+        report,
+        reports,
     };
     let is_orderly = server.run()?;
     threads.join()?;
@@ -46,47 +57,24 @@ fn about_server() -> Json {
         "capabilities": {
             "textDocumentSync": {"openClose": true, "change": SYNC_WHOLE_TEXT, "save": true},
             "completionProvider": {},
+            "codeActionProvider": true,
+            "executeCommandProvider": {"commands": actions::COMMANDS},
         },
         "serverInfo": {"name": "pitcrew", "version": env!("CARGO_PKG_VERSION")},
     })
 }
 
-fn root_workspace(client: &Json) -> Option<Workspace> {
-    let root = path_of(client["rootUri"].as_str()?)?;
-    Workspace::find(&root)
-}
-
-fn insert_format(client: &Json) -> InsertFormat {
-    let item = &client["capabilities"]["textDocument"]["completion"]["completionItem"];
-    if item["snippetSupport"] == true {
-        InsertFormat::TabStops
-    } else {
-        InsertFormat::PlainText
-    }
-}
-
-fn path_of(uri: &str) -> Option<PathBuf> {
-    let path = Url::parse(uri).ok()?.to_file_path().ok()?;
-    Some(real_path(path.parent()?).join(path.file_name()?))
-}
-
-/// An open file, with what is known of its diagnostics.
-struct TrackedFile {
-    file: OpenFile,
-    checker: Checker,
-    /// What is wrong with the text itself, as of its last change.
-    faults: Vec<Json>,
-    /// The diagnostics that the client has.
-    shown: Option<Vec<Json>>,
-}
-
 struct Server {
     connection: Connection,
+    client: Client,
     /// For the files that are in no workspace.
     home: Option<Workspace>,
-    format: InsertFormat,
     /// By URI.
     files: HashMap<String, TrackedFile>,
+    new_problems: Option<NewProblems>,
+    /// For the commands that run on other threads. One that held the connection would delay an exit.
+    report: Sender<Notification>,
+    reports: Receiver<Notification>,
 }
 
 impl Server {
@@ -94,40 +82,101 @@ impl Server {
     fn run(mut self) -> Result<bool> {
         loop {
             match self.connection.receiver.recv_timeout(LOOK_EVERY) {
-                Ok(Message::Request(request)) => {
-                    if self.connection.handle_shutdown(&request)? {
-                        return Ok(true);
-                    }
-                    let response = self.answer(request);
-                    self.connection.sender.send(response.into())?;
+                Ok(Message::Request(request)) if request.method == "shutdown" => {
+                    self.send(Response::new_ok(request.id, ()))?;
+                    return self.wait_for_exit();
                 }
+                Ok(Message::Request(request)) => self.send(self.answer(request))?,
                 Ok(Message::Notification(notification)) => self.take(&notification)?,
                 Err(error) if error.is_disconnected() => return Ok(false),
                 Ok(Message::Response(_)) | Err(_) => {}
             }
-            self.publish_changes()?;
+            self.send_news()?;
         }
+    }
+
+    /// After `shutdown`, the protocol has each request refused, and all else but `exit` ignored.
+    fn wait_for_exit(&self) -> Result<bool> {
+        for message in &self.connection.receiver {
+            match message {
+                Message::Notification(notification) if notification.method == "exit" => break,
+                Message::Request(request) => {
+                    let code = ErrorCode::InvalidRequest as i32;
+                    let cause = "pitcrew has been shut down".to_owned();
+                    self.send(Response::new_err(request.id, code, cause))?;
+                }
+                _ => {}
+            }
+        }
+        Ok(true)
+    }
+
+    fn send(&self, message: impl Into<Message>) -> Result<()> {
+        Ok(self.connection.sender.send(message.into())?)
     }
 
     fn answer(&self, request: Request) -> Response {
         let Request { id, method, params } = request;
-        if method != "textDocument/completion" {
-            let message = format!("pitcrew has no {method}");
-            return Response::new_err(id, ErrorCode::MethodNotFound as i32, message);
-        }
-        match panic::catch(|| self.complete(&params)) {
-            Ok(items) => Response::new_ok(id, json!({"isIncomplete": true, "items": items})),
+        let result = panic::catch(|| match method.as_str() {
+            "textDocument/completion" => Some(self.complete(&params)),
+            "textDocument/codeAction" => Some(self.code_actions(&params)),
+            "workspace/executeCommand" => {
+                if let Err(cause) = self.start_command(&params) {
+                    let _ = self.report.send(actions::refusal(&cause));
+                }
+                Some(Json::Null)
+            }
+            _ => None,
+        });
+        match result {
+            Ok(Some(result)) => Response::new_ok(id, result),
+            Ok(None) => {
+                let message = format!("pitcrew has no {method}");
+                Response::new_err(id, ErrorCode::MethodNotFound as i32, message)
+            }
             Err(cause) => Response::new_err(id, ErrorCode::InternalError as i32, cause),
         }
     }
 
-    fn complete(&self, params: &Json) -> Vec<Json> {
-        let uri = params["textDocument"]["uri"].as_str();
-        let Some(tracked) = uri.and_then(|uri| self.files.get(uri)) else {
-            return Vec::new();
-        };
+    fn complete(&self, params: &Json) -> Json {
+        let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
         let cursor = Position::from_json(&params["position"]);
-        completion::items(&tracked.file, cursor, self.format)
+        let items = match self.files.get(uri) {
+            Some(tracked) => completion::items(&tracked.file, cursor, self.client.format),
+            None => Vec::new(),
+        };
+        json!({"isIncomplete": true, "items": items})
+    }
+
+    /// None where the editor asks for some kinds only, as it does for those that it runs on a save.
+    fn code_actions(&self, params: &Json) -> Json {
+        let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
+        let only = params["context"]["only"].as_array();
+        let wants_any_kind = only.is_none_or(Vec::is_empty);
+        match self.files.get(uri) {
+            Some(tracked) if tracked.is_solution && wants_any_kind => {
+                json!(actions::offered_for(uri, &tracked.file))
+            }
+            _ => json!([]),
+        }
+    }
+
+    /// It may take a minute, so the editor hears of its end by a message.
+    fn start_command(&self, params: &Json) -> std::result::Result<(), String> {
+        let name = params["command"].as_str().unwrap_or_default();
+        let arguments = &params["arguments"];
+        let uri = arguments[0].as_str().unwrap_or_default();
+        let Some(tracked) = self.files.get(uri) else {
+            return Err("open a solution first".to_owned());
+        };
+        let command = actions::prepare(name, &tracked.file, &arguments[1])?;
+        let report = self.report.clone();
+        thread::spawn(move || {
+            for message in actions::run(command) {
+                let _ = report.send(message);
+            }
+        });
+        Ok(())
     }
 
     fn take(&mut self, notification: &Notification) -> Result<()> {
@@ -146,7 +195,7 @@ impl Server {
             }
             "textDocument/didClose" => {
                 self.files.remove(uri);
-                publish(&self.connection, uri, &[])?;
+                self.send(publication(uri, &[]))?;
             }
             // Such as `didSave`.
             _ => self.check(uri, TextState::Saved),
@@ -161,15 +210,9 @@ impl Server {
             path,
             workspace: own_workspace.or_else(|| self.home.clone()),
             language_id: given["languageId"].as_str().unwrap_or_default().to_owned(),
-            text: given["text"].as_str().unwrap_or_default().to_owned(),
+            text: with_plain_lines(given["text"].as_str().unwrap_or_default()),
         };
-        let tracked = TrackedFile {
-            file,
-            checker: Checker::default(),
-            faults: Vec::new(),
-            shown: None,
-        };
-        self.files.insert(uri.to_owned(), tracked);
+        self.files.insert(uri.to_owned(), TrackedFile::new(file));
     }
 
     fn change(&mut self, uri: &str, changes: &Json) {
@@ -177,35 +220,25 @@ impl Server {
             && let Some(last) = changes.as_array().and_then(|changes| changes.last())
             && let Some(text) = last["text"].as_str()
         {
-            text.clone_into(&mut tracked.file.text);
+            tracked.file.text = with_plain_lines(text);
         }
     }
 
     fn check(&mut self, uri: &str, state: TextState) {
         if let Some(tracked) = self.files.get_mut(uri) {
-            let faults = tracked.checker.check(&tracked.file, state);
-            tracked.faults = diagnostics::of_faults(&tracked.file, &faults);
+            tracked.check(state);
         }
     }
 
-    fn publish_changes(&mut self) -> Result<()> {
+    fn send_news(&mut self) -> Result<()> {
+        let mut news: Vec<Message> = self.reports.try_iter().map(Message::from).collect();
         for (uri, tracked) in &mut self.files {
-            let mut all = tracked.faults.clone();
-            if let Some(verdict) = diagnostics::of_verdict(&tracked.file) {
-                all.push(verdict);
-            }
-            if tracked.shown.as_ref() != Some(&all) {
-                publish(&self.connection, uri, &all)?;
-                tracked.shown = Some(all);
-            }
+            let own = tracked.news(uri, self.client.shows_verdicts);
+            news.extend(own.into_iter().map(Message::from));
         }
-        Ok(())
+        if let Some(new_problems) = &mut self.new_problems {
+            news.extend(new_problems.next_request(&self.client).map(Message::from));
+        }
+        news.into_iter().try_for_each(|message| self.send(message))
     }
-}
-
-fn publish(connection: &Connection, uri: &str, diagnostics: &[Json]) -> Result<()> {
-    let params = json!({"uri": uri, "diagnostics": diagnostics});
-    let notification = Notification::new("textDocument/publishDiagnostics".to_owned(), params);
-    connection.sender.send(notification.into())?;
-    Ok(())
 }

@@ -10,7 +10,7 @@ pub static MARK: LazyLock<String> = LazyLock::new(|| {
 });
 
 /// Both are counted from 1, and the column in characters.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Cursor {
     pub line: usize,
     pub column: usize,

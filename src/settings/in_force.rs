@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::time::Duration;
 
 use serde_json::Value as Json;
 use tracing::level_filters::LevelFilter;
@@ -32,6 +33,7 @@ pub struct Settings {
     pub listen_port: Option<u16>,
     pub judge_on_save: bool,
     pub stress_on_save: bool,
+    pub keep_warm: Duration,
     pub submit: Submit,
     pub backup: Backup,
     pub warnings: Vec<Diagnostic>,
@@ -155,6 +157,7 @@ impl Settings {
                 .and_then(|section| section.value(listen::PORT)),
             judge_on_save: needed.under(root::JUDGE).value(judge::ON_SAVE),
             stress_on_save: needed.under(root::JUDGE).value(judge::STRESS_ON_SAVE),
+            keep_warm: needed.under(root::JUDGE).value(judge::KEEP_WARM),
             submit: submit.unwrap_or_default(),
             backup: Backup {
                 limit: needed.under(root::BACKUP).value(backup::LIMIT),

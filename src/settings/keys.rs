@@ -136,6 +136,14 @@ pub mod judge {
             &Flag,
             "Stress a saved solution that passes its cases, if it has a brute force.",
         );
+        KEEP_WARM: Duration = one(
+            "keepWarmSeconds",
+            &Checked {
+                expected: "a whole number of seconds",
+                parse: |text| Some(Duration::from_secs(text.parse::<u32>().ok()?.into())),
+            },
+            "How long the compilers of Java and Kotlin stay running with no work. 0 keeps none.",
+        );
     }
 }
 

@@ -21,6 +21,7 @@ mod syntax;
 mod tab_stops;
 mod vs_code;
 mod yaml;
+mod yasnippet;
 
 pub use expansion::{Expansion, Field, expand};
 pub use options::Options;
@@ -31,3 +32,4 @@ pub(crate) use offer::{Offer, offers};
 pub(crate) use syntax::field_names;
 pub(crate) use tab_stops::to_tab_stops;
 pub(crate) use vs_code::for_vs_code;
+pub(crate) use yasnippet::to_yasnippet;

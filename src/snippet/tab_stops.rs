@@ -30,7 +30,7 @@ pub fn to_tab_stops(template: &str, options: &Options) -> String {
     stops
 }
 
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     text.replace('\\', "\\\\")
         .replace('$', "\\$")
         .replace('}', "\\}")

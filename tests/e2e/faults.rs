@@ -43,7 +43,7 @@ fn a_kill_at_any_moment_tears_no_file_and_loses_no_edit() {
         Duration::from_millis(20),
         0,
     );
-    let (names, rounds) = (space.names(".txt"), size(25, 200));
+    let (names, rounds) = (space.names(".txt"), size(25, 2000));
     for round in 1..=rounds {
         for name in names.iter().filter(|_| rng.u8(..4) > 0) {
             edits.insert(format!("edit {round} of {name}\nend"));

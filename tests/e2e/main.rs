@@ -7,6 +7,8 @@ mod cph;
 mod crashes;
 mod descriptors;
 mod design;
+#[cfg(unix)]
+mod editors;
 mod expected;
 mod faults;
 mod formats;
@@ -15,6 +17,7 @@ mod hooks;
 mod incremental;
 mod judging;
 mod kit;
+mod language_server;
 mod ledger;
 mod libraries;
 mod limits;
@@ -44,6 +47,10 @@ mod templates;
 mod testers;
 mod tools;
 mod verdicts;
+#[cfg(unix)]
+mod vs_code;
+#[cfg(unix)]
+mod warm_compilers;
 mod watching;
 #[cfg(windows)]
 mod windows;

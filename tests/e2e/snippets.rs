@@ -1,12 +1,9 @@
-//! Snippets, the language server, and the cursor.
-
-use std::path::Path;
-use std::process::Command;
+//! Snippets, and the cursor.
 
 use serde_json::{Value as Json, json};
 
 use crate::kit::toolchain::Language;
-use crate::kit::{PAIR_SUM, Run, Workspace, has_tool, in_each_language};
+use crate::kit::{PAIR_SUM, Run, Workspace, in_each_language};
 
 const PROBLEM: &str = "name: P\nstatement: Print it modulo 998,244,353.\nexamples: [{input: \"3\\n5 6 7\\n\", output: \"2\\n\"}]\n";
 
@@ -210,70 +207,3 @@ fn the_starter_set_works_at_the_cursor(language: Language) {
 }
 
 in_each_language!(the_starter_set_works_at_the_cursor and go Go, kotlin Kotlin, javascript JavaScript, c C);
-
-#[test]
-fn a_client_with_no_snippet_support_gets_indented_plain_text() {
-    let space = Workspace::new();
-    space.write(
-        "snippets/a.yaml",
-        "- {inputText: when, template: \"if\u{a0}${é}:\\n\\t$$}\", summary: A test}",
-    );
-    let about = json!({"uri": format!("file://{}/a%20b.py", space.root.display()), "languageId": "python", "text": "x\r\n  wh\r\n"});
-    let position = json!({"line": 1, "character": 4});
-    let messages = [
-        json!({"id": 1, "method": "initialize", "params": {"capabilities": {}}}),
-        json!({"method": "initialized", "params": {}}),
-        json!({"method": "textDocument/didOpen", "params": {"textDocument": about}}),
-        json!({"id": 2, "method": "textDocument/completion", "params": {"textDocument": about, "position": position}}),
-        json!({"id": 3, "method": "shutdown"}),
-        json!({"method": "exit"}),
-    ];
-    let framed = messages.map(|mut message| {
-        message["jsonrpc"] = json!("2.0");
-        format!(
-            "Content-Length: {}\r\n\r\n{message}",
-            message.to_string().len()
-        )
-    });
-    let input = std::fs::File::open(space.write("input", framed.concat()).path("input")).unwrap();
-    let output = space.command(&["lsp"]).stdin(input).output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    let out = String::from_utf8(output.stdout).unwrap();
-    let mut answers = out
-        .split("Content-Length")
-        .filter_map(|part| serde_json::from_str::<Json>(part.split_once("\r\n\r\n")?.1).ok());
-    let item = answers.find(|answer| answer["id"] == 2).unwrap()["result"]["items"][0].take();
-    assert_eq!(
-        [&item["textEdit"]["newText"], &item["documentation"]],
-        ["if é:\n      $}", "A test"]
-    );
-    assert_eq!(item["insertTextFormat"], 1);
-}
-
-#[test]
-fn neovim_gets_snippets_verdicts_and_faults() {
-    if !(has_tool("nvim") && has_tool("python3")) {
-        return;
-    }
-    let space = Workspace::new();
-    space
-        .settings("activeLanguages: [python]\n")
-        .write("inbox/p.yaml", PROBLEM);
-    let _daemon = space.watch();
-    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let programs = Path::new(env!("CARGO_BIN_EXE_pitcrew")).parent().unwrap();
-    let mut command = Command::new("nvim");
-    command
-        .args(["--headless", "-n", "-i", "NONE", "-u"])
-        .arg(project.join("contrib/editors/neovim.lua"));
-    command
-        .arg("-S")
-        .arg(project.join("tests/e2e/neovim.lua"))
-        .current_dir(&space.root)
-        .env("HOME", &space.outside);
-    command.env(
-        "PATH",
-        format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()),
-    );
-    Run::of(&mut command).exits(0).says("all is well");
-}

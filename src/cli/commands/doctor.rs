@@ -191,6 +191,7 @@ fn check_stub(
     let judge = Judge {
         workspace,
         settings,
+        warm: None,
         cancel: &AtomicBool::new(false),
     };
     match try_stub(judge, language, stub) {

@@ -69,6 +69,7 @@ impl JudgeOnSave {
         if watcher.is_watching_any(Purpose::Judging) {
             self.warm_up.schedule();
         }
+        self.warm_up.keep_compilers_for(settings.keep_warm);
         self.settings = Some(settings.clone());
     }
 
@@ -89,6 +90,9 @@ impl JudgeOnSave {
         folders.dedup();
         for folder in folders {
             self.folders.want(&self.workspace.path(folder));
+        }
+        for stub in reports.iter().flat_map(ProblemReport::new_stubs) {
+            self.warm_up.expect_saves_in(&stub.language);
         }
     }
 
@@ -181,7 +185,9 @@ impl JudgeOnSave {
             // Generating reports a ledger that cannot be used.
             let _ = self.look_at_saves(watcher);
             if let Some(settings) = &self.settings
-                && self.tests.start_next(&self.workspace, settings)
+                && self
+                    .tests
+                    .start_next(&self.workspace, settings, self.warm_up.compilers.clone())
             {
                 // The compiler may have changed since the header was built.
                 self.warm_up.schedule();

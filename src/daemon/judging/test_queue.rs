@@ -9,7 +9,7 @@ use crate::base::panic;
 use crate::base::workspace::Workspace;
 use crate::catalog::Solution;
 use crate::daemon::event::{Event, Sender, TestEnd};
-use crate::judge::{self, Build, Judge, Limit, Report, StressTest};
+use crate::judge::{self, Build, Judge, Limit, Report, StressTest, WarmCompilers};
 use crate::platform::process;
 use crate::settings::Settings;
 
@@ -91,7 +91,12 @@ impl TestQueue {
     }
 
     /// Says whether a job was started. Its thread sends [`Event::TestEnded`].
-    pub fn start_next(&mut self, workspace: &Workspace, settings: &Arc<Settings>) -> bool {
+    pub fn start_next(
+        &mut self,
+        workspace: &Workspace,
+        settings: &Arc<Settings>,
+        warm: Option<Arc<WarmCompilers>>,
+    ) -> bool {
         if self.in_hand.is_some() {
             return false;
         }
@@ -111,6 +116,7 @@ impl TestQueue {
             let judge = Judge {
                 workspace: &workspace,
                 settings: &settings,
+                warm: warm.as_deref(),
                 cancel: &cancel,
             };
             let end = match panic::catch(|| job.run(judge)) {

@@ -9,6 +9,7 @@ use std::time::SystemTime;
 use super::compiler::{self, Compiled, Compiler};
 use super::header::Header;
 use super::program::Program;
+use super::warm::WarmCompilers;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::workspace::Workspace;
@@ -65,6 +66,7 @@ pub struct Builder<'a> {
     pub settings: &'a Settings,
     pub solution: &'a Solution,
     pub harness: Box<dyn Harness + 'a>,
+    pub warm: Option<&'a WarmCompilers>,
     pub cancel: &'a AtomicBool,
 }
 
@@ -294,6 +296,7 @@ impl Builder<'_> {
         let compiler = Compiler {
             workspace: self.workspace,
             tools,
+            warm: self.warm,
             cancel: self.cancel,
         };
         let compiled = compiler.compile(places, &flags)?;

@@ -1,15 +1,17 @@
 //! Runs a language's compile command once, under limits.
 
 use std::fs::{self, File};
-use std::process::Stdio;
-use std::sync::atomic::AtomicBool;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use super::warm::{Request, WarmCompilers};
 use crate::base::workspace::Workspace;
 use crate::judge::command::{Places, Tools};
-use crate::judge::error::Result;
+use crate::judge::error::{Error, Result};
 use crate::judge::read;
-use crate::languages::toolchain::sets_the_stack;
+use crate::languages::toolchain::{Resident, sets_the_stack};
 use crate::platform::process::{Limits, limited};
 use crate::platform::stack;
 
@@ -27,6 +29,7 @@ pub enum Compiled {
 pub struct Compiler<'a> {
     pub workspace: &'a Workspace,
     pub tools: &'a Tools,
+    pub warm: Option<&'a WarmCompilers>,
     pub cancel: &'a AtomicBool,
 }
 
@@ -43,9 +46,49 @@ impl Compiler<'_> {
         }
         let mut command = self.tools.compile_command(self.workspace, places)?;
         let output = places.build.join(OUTPUT);
-        let output_file = File::create(&output)?;
+        command.args(flags);
+        let is_accepted = self.compile_warm(&command, &output);
+        if self.cancel.load(Ordering::Relaxed) {
+            return Err(Error::Cancelled);
+        }
+        match is_accepted {
+            Some(true) => Ok(Compiled::Done),
+            Some(false) => Ok(Compiled::Refused {
+                said: read::start(&output),
+            }),
+            None => self.compile_cold(command, places, &output),
+        }
+    }
+
+    pub fn resident_for(&self, command: &Command) -> Option<Resident> {
+        let words = command
+            .get_args()
+            .map(|word| Some(word.to_str()?.to_owned()));
+        let words: Vec<String> = words.collect::<Option<_>>()?;
+        let program = Path::new(command.get_program());
+        self.tools.toolchain.resident(program, &words)
+    }
+
+    /// Whether a compiler that stays running took the program. Nothing where none could say.
+    pub fn compile_warm(&self, command: &Command, output: &Path) -> Option<bool> {
+        self.warm?.compile(&Request {
+            workspace: self.workspace,
+            program: Path::new(command.get_program()),
+            resident: &self.resident_for(command)?,
+            output,
+            time_limit: TIME_LIMIT,
+            cancel: self.cancel,
+        })
+    }
+
+    fn compile_cold(
+        &self,
+        mut command: Command,
+        places: &Places,
+        output: &Path,
+    ) -> Result<Compiled> {
+        let output_file = File::create(output)?;
         command
-            .args(flags)
             .current_dir(self.workspace.root())
             .envs(
                 self.tools
@@ -63,7 +106,7 @@ impl Compiler<'_> {
             memory: 4 << 30,
             stack: 64 << 20,
             output: 1 << 30,
-            output_files: vec![output.clone()],
+            output_files: vec![output.to_owned()],
             has_launcher: false,
         };
         let ended = limited::run(command, &limits, self.cancel)?;
@@ -75,7 +118,7 @@ impl Compiler<'_> {
             return Ok(Compiled::Refused { said });
         }
         if !ended.status.success() {
-            let said = read::start(&output);
+            let said = read::start(output);
             return Ok(Compiled::Refused { said });
         }
         if !sets_the_stack(&self.tools.compile) {

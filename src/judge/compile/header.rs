@@ -58,6 +58,7 @@ impl Header {
         let compiler = Compiler {
             workspace,
             tools: &Tools::new(language),
+            warm: None,
             cancel,
         };
         folder.change(cancel, || {

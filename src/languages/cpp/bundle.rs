@@ -10,8 +10,10 @@ use super::syntax::{SYNTAX, directive, has_else, has_include_guard, is_pragma_on
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::Digest;
 use crate::base::text::pattern;
-use crate::languages::toolchain::{Bundle, Sources};
+use crate::languages::toolchain::{Bundle, BundleLimits, Sources};
 use crate::platform::paths;
+
+const DEEPEST_BRANCH: usize = 256;
 
 pub fn bundle(file: &Path, sources: &Sources<'_>) -> Result<Bundle, Diagnostic> {
     let mut bundler = Bundler {
@@ -20,6 +22,7 @@ pub fn bundle(file: &Path, sources: &Sources<'_>) -> Result<Bundle, Diagnostic> 
         branches: vec![HashSet::new()],
         given_a_guard: HashSet::new(),
         open: Vec::new(),
+        limits: BundleLimits::default(),
         bundle: Bundle::default(),
     };
     for name in headers::forced_by(&sources.compile) {
@@ -48,6 +51,7 @@ struct Bundler<'a> {
     given_a_guard: HashSet<PathBuf>,
     /// The files that are being put in, one inside another.
     open: Vec<PathBuf>,
+    limits: BundleLimits,
     bundle: Bundle,
 }
 
@@ -94,6 +98,8 @@ impl Bundler<'_> {
     }
 
     fn put_file(&mut self, file: &Path, text: &str, guard: Guard) -> Result<(), Diagnostic> {
+        let name = self.sources.name_of(file);
+        self.limits.admit(name, text.len(), self.open.len())?;
         let real_path = paths::canonical(file).unwrap_or_else(|_| file.to_owned());
         self.open.push(real_path);
         let here = file.parent().unwrap_or(file);
@@ -117,6 +123,10 @@ impl Bundler<'_> {
                     self.put_comments(&format!("{before}{after}"));
                 }
                 "if" | "ifdef" | "ifndef" => {
+                    if self.branches.len() > DEEPEST_BRANCH {
+                        let cause = format!("this `#if` is over {DEEPEST_BRANCH} levels deep");
+                        return Err(Diagnostic::at(index + 1, cause).in_file(name.display()));
+                    }
                     if !is_guard_next {
                         self.branches.push(HashSet::new());
                     }

@@ -7,15 +7,12 @@ use super::references::{Content, CrateFile, references};
 use super::syntax::SYNTAX;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::file::{self, Limit};
-use crate::languages::toolchain::{Bundle, Sources};
-
-/// Files that name one another in a circle do not compile, and end here.
-const DEEPEST: usize = 16;
+use crate::languages::toolchain::{Bundle, BundleLimits, Sources};
 
 pub fn bundle(root: &Path, sources: &Sources<'_>) -> Result<Bundle, Diagnostic> {
     let root = CrateFile::with_modules_beside(root);
     let mut inside = Vec::new();
-    let text = bundled(&root, sources, &mut inside, 0)?;
+    let text = bundled(&root, sources, &mut inside, &mut BundleLimits::default(), 0)?;
     Ok(Bundle {
         text,
         inside,
@@ -28,12 +25,11 @@ fn bundled(
     file: &CrateFile,
     sources: &Sources<'_>,
     inside: &mut Vec<PathBuf>,
+    limits: &mut BundleLimits,
     depth: usize,
 ) -> Result<String, Diagnostic> {
     let mut text = (sources.read)(&file.path)?;
-    if depth >= DEEPEST {
-        return Ok(text);
-    }
+    limits.admit(sources.name_of(&file.path), text.len(), depth)?;
     let code = SYNTAX.only_code(&text);
     // From the end, so that the earlier spans stay right.
     for reference in references(file, &text).into_iter().rev() {
@@ -41,12 +37,12 @@ fn bundled(
         let target = reference.target;
         match reference.content {
             Content::Module => {
-                let body = bundled(&target, sources, inside, depth + 1)?;
+                let body = bundled(&target, sources, inside, limits, depth + 1)?;
                 let semicolon = span.end - 1..span.end;
                 text.replace_range(semicolon, &format!(" {{\n{body}}}"));
             }
             Content::Code => {
-                let body = bundled(&target, sources, inside, depth + 1)?;
+                let body = bundled(&target, sources, inside, limits, depth + 1)?;
                 match as_item(&code, &span) {
                     Some(item) => text.replace_range(item, &body),
                     None => text.replace_range(span, &format!("({body})")),
@@ -54,10 +50,12 @@ fn bundled(
             }
             Content::Text => {
                 let bytes = bytes_of(&target);
+                limits.admit(sources.name_of(&target.path), bytes.len(), depth)?;
                 text.replace_range(span, &format!("{:?}", String::from_utf8_lossy(&bytes)));
             }
             Content::Bytes => {
                 let bytes = bytes_of(&target);
+                limits.admit(sources.name_of(&target.path), bytes.len(), depth)?;
                 text.replace_range(span, &format!("b\"{}\"", bytes.escape_ascii()));
             }
         }

@@ -1,7 +1,9 @@
 //! What the judge has to know of a language's tools: how they find local files, and how those go
 //! into one text.
 
+mod bundle_limits;
 mod errors;
+mod resident;
 pub(super) mod sanitizers;
 mod sources;
 
@@ -13,7 +15,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
 use crate::platform::stack;
 
+pub(super) use bundle_limits::BundleLimits;
 pub use errors::first_line_named;
+pub use resident::{Launch, Resident};
 pub use sources::Sources;
 pub(super) use sources::names_in;
 
@@ -121,6 +125,11 @@ pub trait Toolchain: Sync {
     }
 
     fn prebuilt(&self) -> Option<Prebuilt> {
+        None
+    }
+
+    /// The same compilation in a process that stays, where these tools can do that.
+    fn resident(&self, _program: &Path, _arguments: &[String]) -> Option<Resident> {
         None
     }
 

@@ -26,6 +26,11 @@ impl Sources<'_> {
         normalize(&self.root.join(expand_home(word)))
     }
 
+    /// What a message calls a file.
+    pub fn name_of<'f>(&self, file: &'f Path) -> &'f Path {
+        file.strip_prefix(self.root).unwrap_or(file)
+    }
+
     /// Each path that the commands' arguments may hold, as in `lib`, `-Ilib`, `-lib:a,b` or
     /// `--path=a:b`.
     fn named_paths(&self) -> Vec<PathBuf> {

@@ -92,11 +92,12 @@ impl Browser {
     }
 
     pub fn open(&mut self, page: &Path) -> &mut Self {
+        self.visit(&format!("file://{}", page.display()))
+    }
+
+    pub fn visit(&mut self, url: &str) -> &mut Self {
         self.events.clear();
-        self.call(
-            "Page.navigate",
-            json!({ "url": format!("file://{}", page.display()) }),
-        );
+        self.call("Page.navigate", json!({ "url": url }));
         while !self
             .events
             .iter()
