@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::links::Links;
 use super::name::is_identifier;
 use super::param::Param;
-use super::record::Shape;
+use super::shape::Shape;
 use super::types::{Type, check_one_node_type};
 use crate::base::text::excerpt;
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::record::Shape;
+use super::shape::Shape;
 use crate::base::text::excerpt;
 
 const MAX_DEPTH: usize = 32;

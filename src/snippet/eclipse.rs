@@ -6,7 +6,11 @@ use roxmltree::{Document, Node};
 use super::definition::Snippet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::pattern;
+use crate::document::{MAX_DEPTH, too_deep};
 use crate::languages;
+
+/// Finding a fault's line takes a reading of all the text before it.
+const MOST_FAULTS: usize = 20;
 
 /// A fault in one snippet goes to `faults`, and the others are still read.
 pub fn read(text: &str, faults: &mut Vec<Diagnostic>) -> Result<Vec<Snippet>, Diagnostic> {
@@ -18,11 +22,18 @@ pub fn read(text: &str, faults: &mut Vec<Diagnostic>) -> Result<Vec<Snippet>, Di
         let message = "expected Eclipse's export, with <templates> at the top";
         return Err(Diagnostic::at(1, message));
     }
+    let is_too_deep = |node: &Node<'_, '_>| node.ancestors().nth(MAX_DEPTH + 1).is_some();
+    if let Some(node) = root.descendants().find(is_too_deep) {
+        return Err(Diagnostic::at(line_of(node), too_deep()));
+    }
     let mut snippets = Vec::new();
     for node in root.children().filter(is_template_in_use) {
-        match snippet(node) {
-            Ok(snippet) => snippets.push(snippet),
-            Err(fault) => faults.push(fault),
+        match non_empty_attribute(node, "name") {
+            Some(name) => snippets.push(snippet(node, name)),
+            None if faults.len() < MOST_FAULTS => {
+                faults.push(Diagnostic::at(line_of(node), "a template needs a `name`"));
+            }
+            None => {}
         }
     }
     Ok(snippets)
@@ -34,19 +45,19 @@ fn is_template_in_use(node: &Node<'_, '_>) -> bool {
         && node.attribute("enabled") != Some("false")
 }
 
-fn snippet(node: Node<'_, '_>) -> Result<Snippet, Diagnostic> {
-    let Some(name) = non_empty_attribute(node, "name") else {
-        let line = node.document().text_pos_at(node.range().start).row;
-        return Err(Diagnostic::at(line as usize, "a template needs a `name`"));
-    };
+fn line_of(node: Node<'_, '_>) -> usize {
+    node.document().text_pos_at(node.range().start).row as usize
+}
+
+fn snippet(node: Node<'_, '_>, name: String) -> Snippet {
     let template = node.text().unwrap_or_default().replace("\r\n", "\n");
-    Ok(Snippet {
+    Snippet {
         input_text: name,
         template: with_plain_fields(&template),
         short_description: non_empty_attribute(node, "description"),
         languages: languages_of(node.attribute("context").unwrap_or_default()),
         ..Snippet::default()
-    })
+    }
 }
 
 fn non_empty_attribute(node: Node<'_, '_>, name: &str) -> Option<String> {

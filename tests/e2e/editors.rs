@@ -88,7 +88,7 @@ impl<'s> Terminal<'s> {
                 return self;
             }
             assert!(
-                started.elapsed() < Duration::from_secs(60),
+                started.elapsed() < Duration::from_secs(30),
                 "no {text:?} in:\n{screen}"
             );
             std::thread::sleep(Duration::from_millis(50));
@@ -171,7 +171,7 @@ fn neovim_mirrors_a_field_and_runs_an_action() {
         .shows("twice");
     terminal.press(&["C-y"]).shows("-- SELECT --");
     terminal.press(&["row"]).shows(MIRRORED);
-    terminal.press(&["C-c", ":w", "Enter"]);
+    terminal.press(&["C-\\", "C-n", ":w", "Enter"]);
     space.wait_for_file(SOLUTION, MIRRORED);
     terminal.press(&["gra"]).shows("1: pitcrew: test");
     terminal
@@ -229,6 +229,8 @@ fn emacs_mirrors_a_field_and_runs_an_action() {
         "emacs",
         "-nw",
         "-Q",
+        "--eval",
+        "(setq native-comp-jit-compilation nil native-comp-enable-subr-trampolines nil)",
         "-L",
         yasnippet,
         "-l",
@@ -241,7 +243,7 @@ fn emacs_mirrors_a_field_and_runs_an_action() {
     ];
     let terminal = Terminal::start(&space, &words);
     terminal
-        .shows("[1 0")
+        .shows("now managing")
         .press(&["twi", "C-M-i"])
         .shows("name1");
     terminal
@@ -250,6 +252,7 @@ fn emacs_mirrors_a_field_and_runs_an_action() {
         .press(&["C-x", "C-s"]);
     space.wait_for_file(SOLUTION, MIRRORED);
     terminal
+        .shows("Flymake[1 0]")
         .press(&["M-x", "eglot-code-actions", "Enter"])
         .shows("pitcrew: test");
     terminal.press(&["Enter"]).shows("WA Practice/P.py: case 1");

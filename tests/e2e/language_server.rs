@@ -196,7 +196,7 @@ fn the_actions_of_a_solution_test_it_accept_its_answer_and_submit_only_what_is_s
 fn of_the_problems_that_come_together_the_first_is_opened_at_its_cursor() {
     let space = Workspace::new();
     space
-        .write("t.liquid", "\n😀 {% cursor %}")
+        .write("t.liquid", "a\n😀 {% cursor %}")
         .settings("language: {cpp: {templateDef: {stdio-source: {templateFile: t.liquid}}}}");
     let _daemon = space.watch();
     let params = json!({

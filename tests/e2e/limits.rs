@@ -123,3 +123,84 @@ fn a_render_that_grows_or_goes_on_without_end() {
         refused("part.liquid", &template, 1, message);
     }
 }
+
+#[test]
+fn each_parser_refuses_what_is_too_deep_or_grows_without_end() {
+    const MANY: usize = 100_000;
+    let cases: [(&str, String, &[&str], &str); 8] = [
+        (
+            "p.html",
+            "<div>".repeat(MANY),
+            &["inspect", "p.html"],
+            "limit of 10000 levels",
+        ),
+        (
+            "greed.conf",
+            "a.".repeat(MANY) + "b = 1",
+            &["build"],
+            "greed.conf:1: nested deeper",
+        ),
+        (
+            "greed.conf",
+            format!("\nb = ${{{}b}}", "a.".repeat(MANY)),
+            &["build"],
+            "greed.conf:2: nested deeper",
+        ),
+        (
+            "snippets/a.xml",
+            format!(
+                "<templates>{}{}</templates>",
+                "<a>".repeat(99),
+                "</a>".repeat(99)
+            ),
+            &["snippet", "list"],
+            "a.xml:1: nested deeper",
+        ),
+        (
+            "Practice/P.cpp",
+            "#if 1\n".repeat(300),
+            &["export", "P"],
+            "P.cpp:257: this `#if` is over 256",
+        ),
+        (
+            "Practice/P.cpp",
+            "#include \"0.h\"".into(),
+            &["export", "P"],
+            "more than 10000 times",
+        ),
+        (
+            "Practice/P.cpp",
+            "#include \"big.h\"\n".repeat(99),
+            &["export", "P"],
+            "limit of 16 MiB",
+        ),
+        (
+            "Practice/P.rs",
+            "include!(\"P.rs\");\n".repeat(3),
+            &["export", "Practice/P.rs"],
+            "more than 64 other files",
+        ),
+    ];
+    for (file, text, command, message) in cases {
+        let space = Workspace::new();
+        if command[0] == "export" {
+            space
+                .write("inbox/p.yaml", "{name: P, language: [cpp, rust]}")
+                .build();
+            space.write("Practice/big.h", " ".repeat(1 << 20));
+            for n in 0..40 {
+                space.write(
+                    &format!("Practice/{n}.h"),
+                    format!("#include \"{}.h\"\n", n + 1).repeat(2),
+                );
+            }
+        }
+        let run = space.write(file, text).run(command).says(message);
+        assert!(matches!(run.code, Some(1 | 2)), "{run:?}");
+    }
+    let deep = "${if a}".repeat(99) + &"${end}".repeat(99);
+    Workspace::with_template("", "")
+        .settings("shared: {templateDef: {stdio-source: {templateFile: t.tmpl}}}")
+        .write("t.tmpl", deep)
+        .build_fails(1, "t.tmpl:1: `${if a}` is over 64 levels deep");
+}

@@ -34,7 +34,6 @@ local function check()
   assert(loop.label == "for" and loop.insertTextFormat == 2 and loop.textEdit.range.start.character == 3)
   assert(offers("modp")[1].textEdit.newText:find("998244353", 1, true))
 
-  vim.fn.mkdir("snippets")
   vim.fn.writefile({ "- {inputText: fold, template: '${a} $$} ${b} ${a}', relevance: 1}" }, "snippets/mine.yaml")
   local items = offers("fo")
   assert(#items == 2 and items[1].label == "fold" and items[1].sortText < items[2].sortText)

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use crate::kit::toolchain::Language;
-use crate::kit::{PAIR_SUM, Run, Workspace, in_each_language};
+use crate::kit::{PAIR_SUM, Run, Workspace, has_tool, in_each_language};
 
 const PROBLEM: &str = "name: P\nstatement: Print it modulo 998,244,353.\nexamples: [{input: \"3\\n5 6 7\\n\", output: \"2\\n\"}]\n";
 

@@ -71,7 +71,7 @@ fn a_drop_starts_it_a_kill_does_no_harm_and_it_goes_when_idle() {
     let contest = Contest::stdio(Java, "1\n");
     let (space, file) = (&contest.space, &contest.file);
     let daemon = space.watch();
-    space.write("inbox/q.yaml", "name: Q");
+    space.write("inbox/q.yaml", "{name: Q, language: java}");
     space.wait("a compiler", || !compilers_of(&daemon).is_empty());
     space
         .write(file, printing(Java, "2 - 1"))

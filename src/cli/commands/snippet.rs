@@ -171,7 +171,8 @@ fn check_has_field(snippet: &Snippet, field: &str) -> CommandResult<()> {
 
 /// Its places are counted in characters, where an [`Expansion`] counts bytes.
 fn expansion_json(expansion: &Expansion) -> Json {
-    let place = |offset: usize| expansion.text[..offset].chars().count();
+    let starts: Vec<usize> = expansion.text.char_indices().map(|(at, _)| at).collect();
+    let place = |offset: usize| starts.partition_point(|start| *start < offset);
     let span = |range: &Range<usize>| json!({"start": place(range.start), "end": place(range.end)});
     let mut fields = Vec::new();
     for field in &expansion.fields {

@@ -25,6 +25,8 @@ pub fn is_among(words: &str, word: &str) -> bool {
 pub struct Html {
     nodes: Vec<Node>,
     pub comments: Vec<String>,
+    /// The most elements that were open at once.
+    pub depth: usize,
 }
 
 enum Node {
@@ -48,6 +50,7 @@ impl Html {
         emitter.naively_switch_states(true);
         let mut builder = Builder::default();
         let mut comments = Vec::new();
+        let mut depth = 0;
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         for Ok(token) in Tokenizer::new_with_emitter(source, emitter) {
             match token {
@@ -55,6 +58,7 @@ impl Html {
                     let pairs = tag.attributes.iter();
                     let attributes = pairs.map(|(name, value)| (text(name), text(value)));
                     builder.start(text(&tag.name), attributes.collect(), tag.self_closing);
+                    depth = depth.max(builder.open.len());
                 }
                 Token::EndTag(tag) => builder.end(&text(&tag.name)),
                 Token::String(words) => builder.nodes.push(Node::Text(text(&words))),
@@ -66,7 +70,11 @@ impl Html {
             builder.end_innermost();
         }
         let nodes = builder.nodes;
-        Self { nodes, comments }
+        Self {
+            nodes,
+            comments,
+            depth,
+        }
     }
 
     pub fn whole(&self) -> Span<'_> {

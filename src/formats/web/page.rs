@@ -16,6 +16,8 @@ use crate::problem::{Example, Problem, Prose, Value};
 
 /// A statement says so within this many bytes, if it is interactive.
 const OPENING: usize = 4000;
+/// Far more than any page needs, even one that closes few of its tags.
+const DEEPEST: usize = 10_000;
 
 pub fn is_saved_page(bytes: &[u8]) -> bool {
     let mut start = bytes
@@ -43,6 +45,10 @@ fn read_html(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Problem>, Diagnostic> {
     let html = Html::parse(source);
+    if html.depth > DEEPEST {
+        let cause = format!("nested deeper than the limit of {DEEPEST} levels for a page");
+        return Err(Diagnostic::at(1, cause));
+    }
     let address = address.and_then(web_address).or_else(|| address_in(&html));
     let address = address.as_ref();
     let mut problems = Vec::new();

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::heap::{FIRST_LINK, Heap, RANDOM, multilevel, quad};
-use crate::problem::record::Shape;
+use crate::problem::shape::Shape;
 use crate::problem::types::Type;
 use crate::problem::value::Value;
 

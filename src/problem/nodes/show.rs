@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::heap::{ALONG_LEVEL, FIRST_LINK, Heap, RANDOM, VAL, multilevel, quad};
-use crate::problem::record::Shape;
+use crate::problem::shape::Shape;
 use crate::problem::types::Type;
 use crate::problem::value::Value;
 

@@ -10,6 +10,9 @@ use crate::document;
 
 /// The fields as they are written: nothing is included, substituted or merged yet.
 pub fn raw_object(file: &Tidied) -> Result<RawObject, Diagnostic> {
+    if let Some(line) = file.too_deep {
+        return Err(Diagnostic::at(line, document::too_deep()));
+    }
     let object = match parse(&file.text) {
         Ok(object) => object,
         Err(error) => return Err(Diagnostic::at(line_of(&error, &file.text), cause(&error))),

@@ -4,6 +4,7 @@
 //! The text keeps its number of lines.
 
 use crate::base::text::pattern;
+use crate::document::MAX_DEPTH;
 
 const TRIPLE_QUOTE: &str = "\"\"\"";
 
@@ -14,6 +15,8 @@ pub struct Tidied {
     /// The line of a bracket that has no partner. The library would stop reading there, or close it
     /// at the end.
     pub unbalanced: Option<usize>,
+    /// The first line that nests too deeply. The library bounds brackets, but not the dots in a key.
+    pub too_deep: Option<usize>,
 }
 
 pub fn tidy(source: &str) -> Tidied {
@@ -26,6 +29,8 @@ pub fn tidy(source: &str) -> Tidied {
         field_lines: Vec::new(),
         open_brackets: Vec::new(),
         first_stray_bracket: None,
+        dots_in_key: 0,
+        too_deep: None,
         stage: Stage::Fresh,
         line: 1,
         owed_breaks: 0,
@@ -42,6 +47,8 @@ struct Tidier {
     open_brackets: Vec<OpenBracket>,
     /// The line of the first bracket that closes nothing.
     first_stray_bracket: Option<usize>,
+    dots_in_key: usize,
+    too_deep: Option<usize>,
     stage: Stage,
     /// In the source.
     line: usize,
@@ -52,6 +59,8 @@ struct Tidier {
 struct OpenBracket {
     is_object: bool,
     line: usize,
+    /// Of what stands in it.
+    depth: usize,
 }
 
 /// How far the field or item in hand has come.
@@ -79,6 +88,12 @@ impl Tidier {
             self.stage = Stage::Value;
         } else {
             self.follow(token, rest);
+            let is_substitution = token.starts_with("${");
+            if self.depth() > MAX_DEPTH
+                || (is_substitution && token.matches('.').count() > MAX_DEPTH)
+            {
+                self.too_deep.get_or_insert(self.line);
+            }
             self.text += token;
         }
         self.line += token.matches('\n').count();
@@ -106,7 +121,9 @@ impl Tidier {
                 self.open_brackets.push(OpenBracket {
                     is_object: token == "{",
                     line: self.line,
+                    depth: self.depth() + 1,
                 });
+                self.dots_in_key = 0;
                 self.stage = Stage::Fresh;
             }
             ("}" | "]", _) => {
@@ -119,13 +136,19 @@ impl Tidier {
             (":" | "=" | "+=", Stage::Key) => self.stage = Stage::Separated,
             (_, Stage::Fresh) if self.is_in_object() => {
                 self.field_lines.push(self.line);
+                self.dots_in_key = 0;
                 let is_include =
                     token == "include" && pattern!(r#"^\s+(?:"|\w+\()"#).is_match(rest);
                 self.stage = if is_include { Stage::Value } else { Stage::Key };
             }
+            (".", Stage::Key) => self.dots_in_key += 1,
             (_, Stage::Key) => {}
             _ => self.stage = Stage::Value,
         }
+    }
+
+    fn depth(&self) -> usize {
+        self.open_brackets.last().map_or(0, |bracket| bracket.depth) + self.dots_in_key
     }
 
     /// The top of a file is an object with no braces.
@@ -140,6 +163,7 @@ impl Tidier {
             text: self.text + &"\n".repeat(self.owed_breaks),
             field_lines: self.field_lines,
             unbalanced: self.first_stray_bracket.or(still_open),
+            too_deep: self.too_deep,
         }
     }
 }
