@@ -20,7 +20,7 @@ def read_modules(source: Path) -> dict[Module, str]:
     modules = {}
     for file in sorted(source.rglob("*.rs")):
         parts = file.relative_to(source).with_suffix("").parts
-        if parts[-1] in ("tests", "lib", "main"):
+        if parts[-1] in ("tests", "lib", "main", "allocator"):
             continue
         code = re.split(r"#\[cfg\(test\)\]\nmod tests \{", file.read_text())[0]
         modules[parts[:-1] if parts[-1] == "mod" else parts] = re.sub(r"(?m)^\s*//.*", "", code)

@@ -23,8 +23,9 @@ export function activate(context: vscode.ExtensionContext): void {
     if (root) {
       client = makeClient(root);
       showVerdicts(client, context);
-      // The client reports its own failures.
-      client.start().catch(() => undefined);
+      client.start().catch(() => {
+        void vscode.window.showErrorMessage("pitcrew did not start. Put it on PATH or set pitcrew.path, and reload the window.");
+      });
     }
   };
   context.subscriptions.push(vscode.workspace.onDidOpenTextDocument(startIfInWorkspace));

@@ -16,6 +16,8 @@ use crate::store::{Ledger, OutputPath, ProblemId, ProblemRow, Result};
 
 /// Large enough to keep the cores busy, and small enough that a new drop does not wait long.
 const BATCH: u32 = 128;
+/// The cores wait for one another at each batch's end, and for the ledger.
+const LARGE_BATCH: u32 = 512;
 
 pub struct Pass<'p> {
     project: &'p Project,
@@ -50,8 +52,17 @@ impl<'p> Pass<'p> {
 
     /// Brings the problems at the head of the queue up to date. Gives nothing once it is empty.
     pub fn step(&self) -> Result<Vec<ProblemReport>> {
+        self.step_by(BATCH)
+    }
+
+    /// The same, for a command, which has no drops to see to between its steps.
+    pub fn long_step(&self) -> Result<Vec<ProblemReport>> {
+        self.step_by(LARGE_BATCH)
+    }
+
+    fn step_by(&self, problems: u32) -> Result<Vec<ProblemReport>> {
         self.ledger.exclusively(|| {
-            let rows = self.ledger.queue().head(BATCH)?;
+            let rows = self.ledger.queue().head(problems)?;
             self.run_batch(rows, PassRequest::ONLY_STALE)
         })
     }

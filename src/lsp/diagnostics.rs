@@ -6,7 +6,7 @@ use super::check::Faults;
 use super::open_file::OpenFile;
 use super::position::{columns, range};
 use crate::judge::Report;
-use crate::languages::toolchain::first_line_named;
+use crate::languages::toolchain::line_at_fault;
 
 /// With the protocol's numbers.
 #[derive(Clone, Copy)]
@@ -36,10 +36,10 @@ pub fn of_faults(file: &OpenFile, faults: &Faults) -> Vec<Json> {
     all
 }
 
-/// At the first line of the solution that the details name, as a compiler's do.
+/// At the line of the solution that the details blame.
 pub fn of_verdict(file: &OpenFile, report: &Report) -> Option<Json> {
     let details = &report.first_failure()?.details;
-    let line = first_line_named(details, file.path.file_name()?.to_str()?);
+    let line = line_at_fault(details, file.path.file_name()?.to_str()?);
     let message = format!("{}\n{details}", report.headline());
     Some(diagnostic(file, line, Severity::Error, message.trim_end()))
 }

@@ -94,6 +94,11 @@ impl Globals for RenderGlobals<'_> {
     }
 
     fn lookup(&self, path: &[ScalarCow<'_>]) -> Option<Found<'_>> {
+        let first = path.first()?.to_kstr();
+        let is_open_ended = matches!(first.as_str(), "Options" | "AnyOption" | "Dependencies");
+        if !is_open_ended && let Some(value) = self.roots.get(&first) {
+            return Some(Found::root(ValueCow::Borrowed(value)));
+        }
         // No key has more than three parts, and an array keeps each lookup off the heap.
         let texts =
             [0, 1, 2].map(|index| path.get(index).map(ValueView::to_kstr).unwrap_or_default());

@@ -20,7 +20,7 @@ const SETTINGS: &str = r#"{
     "workbench.startupEditor": "none", "workbench.colorTheme": "Default Dark Modern", "files.autoSave": "off",
     "chat.disableAIFeatures": true, "workbench.secondarySideBar.defaultVisibility": "hidden",
     "extensions.autoCheckUpdates": false, "extensions.ignoreRecommendations": true,
-    "editor.wordBasedSuggestions": "off", "editor.minimap.enabled": false
+    "editor.wordBasedSuggestions": "off", "editor.minimap.enabled": false, "editor.scrollBeyondLastLine": false
 }"#;
 
 /// The bits of the DevTools protocol.
@@ -38,6 +38,12 @@ impl VsCode {
         space.write(
             "../home/.local/share/code-server/User/settings.json",
             SETTINGS,
+        );
+        // VS Code takes its PATH from a login shell.
+        let program = json!({"pitcrew.path": env!("CARGO_BIN_EXE_pitcrew")});
+        space.write(
+            "../home/.local/share/code-server/Machine/settings.json",
+            program.to_string(),
         );
         let code_server = || {
             let mut command = tool_in(space, "code-server");
@@ -157,6 +163,9 @@ fn a_round_in_vs_code() {
         .shows(".quick-input-list", "snippets");
     editor.press(0, "Enter", 13).shows(".squiggly-error", "");
 
+    editor.press(CTRL, "F4", 115);
+    space.remove("snippets/broken.yaml");
+
     space.save("inbox/p.yaml", PROBLEM);
     editor.shows(".statusbar", "pitcrew: not judged");
     editor.write("print(a // b)").press(CTRL, "KeyS", b'S');
@@ -176,7 +185,7 @@ fn a_round_in_vs_code() {
         .press(CTRL, "Home", 36)
         .press(0, "F8", 119)
         .shows(".marker-widget", "ZeroDivisionError");
-    editor.shows(".statusbar", &format!("Ln {}, Col 1", line + 1));
+    editor.shows(".statusbar", &format!("Ln {}, Col 1\n", line + 1));
     if std::env::var_os("PITCREW_TEST_UPDATE").is_some() {
         editor.photograph(&Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/vscode.png"));
     }

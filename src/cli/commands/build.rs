@@ -49,7 +49,7 @@ fn build(
     // A reader that has gone does not stop the pass, so this error waits for the end.
     let mut printed = Ok(());
     loop {
-        let reports = pass.step()?;
+        let reports = pass.long_step()?;
         if reports.is_empty() {
             break;
         }

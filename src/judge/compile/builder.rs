@@ -292,6 +292,7 @@ impl Builder<'_> {
             listing: &listing,
             header: header.as_ref().map(Header::folder),
             support: support.as_deref(),
+            linker: header.as_ref().and_then(Header::linker).as_deref(),
         });
         let compiler = Compiler {
             workspace: self.workspace,

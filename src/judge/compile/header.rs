@@ -1,26 +1,30 @@
 //! What a language builds once for each compiler and set of flags: its precompiled header, and its
-//! support code.
+//! support code. It finds the quickest linker then too.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::time::SystemTime;
 
-use super::compiler::{Compiled, Compiler, LISTING};
+use super::compiler::{Compiled, Compiler, LISTING, OUTPUT};
 use crate::base::digest::Digest;
 use crate::base::workspace::Workspace;
 use crate::judge::cache::{self, CacheFolder};
 use crate::judge::command::{Places, Tools, compiler_digest};
 use crate::judge::error::Result;
+use crate::judge::read;
 use crate::judge::used::UsedFiles;
 use crate::languages::toolchain::{Compilation, Prebuilt};
 use crate::platform::file::rename;
+use crate::platform::process;
 use crate::settings::LanguageSettings;
 
 /// There once the header has been tried, whether or not the compiler made it, with the files that
 /// went into it.
 const TRIED: &str = "tried";
 const SUPPORT: &str = "support.o";
+/// It holds the linker's name.
+const LINKER: &str = "linker";
 
 pub struct Header {
     folder: CacheFolder,
@@ -81,6 +85,11 @@ impl Header {
         let object = self.folder.file(SUPPORT);
         object.exists().then_some(object)
     }
+
+    pub fn linker(&self) -> Option<String> {
+        let name = fs::read_to_string(self.folder.file(LINKER)).ok()?;
+        is_installed(&name).then_some(name)
+    }
 }
 
 /// Clang's header names its sources in full, so it is of no use in a workspace that has moved.
@@ -100,14 +109,20 @@ fn build_in(folder: &CacheFolder, compiler: &Compiler<'_>, prebuilt: &Prebuilt) 
     let support = folder.file("support.cpp");
     fs::write(&support, prebuilt.support)?;
     compile_alone(folder, compiler, &support, &folder.file(SUPPORT))?;
+    choose_linker(folder, compiler, prebuilt.linkers)?;
 
     let name = prebuilt.header;
     let stand_in = folder.file(name);
     let precompiled = stand_in.with_added_extension("gch");
     let includer = folder.file("all.hpp");
     let _ = fs::remove_file(&stand_in);
-    fs::write(&includer, format!("#include <{name}>\n"))?;
-    compile_alone(folder, compiler, &includer, &precompiled)?;
+    for text in [prebuilt.text_of_header, &format!("#include <{name}>\n")] {
+        fs::write(&includer, text)?;
+        compile_alone(folder, compiler, &includer, &precompiled)?;
+        if precompiled.exists() {
+            break;
+        }
+    }
     if precompiled.exists() {
         // The compiler reads this text where it cannot use the built one, as on a second
         // `#include`.
@@ -119,6 +134,27 @@ fn build_in(folder: &CacheFolder, compiler: &Compiler<'_>, prebuilt: &Prebuilt) 
     Ok(())
 }
 
+fn is_installed(linker: &str) -> bool {
+    process::find(&format!("ld.{linker}")).is_some()
+}
+
+/// Notes the first that links a program with no complaint.
+fn choose_linker(folder: &CacheFolder, compiler: &Compiler<'_>, linkers: &[&str]) -> Result<()> {
+    let _ = fs::remove_file(folder.file(LINKER));
+    let source = folder.file("empty.cpp");
+    fs::write(&source, "int main() {}\n")?;
+    for linker in linkers.iter().filter(|linker| is_installed(linker)) {
+        let flags = flags_in(folder, compiler, Some(linker));
+        let places = places_of(folder, &source);
+        let compiled = compiler.compile(&places, &flags)?;
+        let _ = fs::remove_file(&places.program);
+        if matches!(compiled, Compiled::Done) && read::start(&folder.file(OUTPUT)).is_empty() {
+            return Ok(fs::write(folder.file(LINKER), linker)?);
+        }
+    }
+    Ok(())
+}
+
 /// Compiles `source` without linking it. Where the compiler refuses, there is no `target`.
 fn compile_alone(
     folder: &CacheFolder,
@@ -126,21 +162,9 @@ fn compile_alone(
     source: &Path,
     target: &Path,
 ) -> Result<()> {
-    let mut flags = compiler.tools.toolchain.compile_flags(&Compilation {
-        command: &compiler.tools.compile,
-        program_text: None,
-        build: &folder.path,
-        folder: &folder.path,
-        listing: &folder.file(LISTING),
-        header: None,
-        support: None,
-    });
+    let mut flags = flags_in(folder, compiler, None);
     flags.push("-c".to_owned());
-    let places = Places {
-        source: source.to_owned(),
-        solution: source.to_owned(),
-        ..Places::within(&folder.path)
-    };
+    let places = places_of(folder, source);
     let _ = fs::remove_file(target);
     let compiled = compiler.compile(&places, &flags)?;
     if matches!(compiled, Compiled::Done) && places.program.exists() {
@@ -148,4 +172,25 @@ fn compile_alone(
         rename(&places.program, target)?;
     }
     Ok(())
+}
+
+fn flags_in(folder: &CacheFolder, compiler: &Compiler<'_>, linker: Option<&str>) -> Vec<String> {
+    compiler.tools.toolchain.compile_flags(&Compilation {
+        command: &compiler.tools.compile,
+        program_text: None,
+        build: &folder.path,
+        folder: &folder.path,
+        listing: &folder.file(LISTING),
+        header: None,
+        support: None,
+        linker,
+    })
+}
+
+fn places_of(folder: &CacheFolder, source: &Path) -> Places {
+    Places {
+        source: source.to_owned(),
+        solution: source.to_owned(),
+        ..Places::within(&folder.path)
+    }
 }

@@ -23,6 +23,8 @@ impl Toolchain for GccOrClang {
     fn prebuilt(&self) -> Option<Prebuilt> {
         Some(Prebuilt {
             header: everything::NAME,
+            text_of_header: include_str!("precompiled.h"),
+            linkers: &["mold", "gold"],
             support: SUPPORT,
         })
     }
@@ -57,6 +59,14 @@ impl Toolchain for GccOrClang {
             }
         }
         flags.extend(compilation.stack_flag().map(str::to_owned));
+        // Each linker has options of its own.
+        let has_linker_options =
+            |word: &String| pattern!(r"^-(?:fuse-ld|Wl,|Xlinker|flto|B)").is_match(word);
+        if let Some(linker) = compilation.linker
+            && !command.iter().any(has_linker_options)
+        {
+            flags.push(format!("-fuse-ld={linker}"));
+        }
         if let Some(support) = compilation.support {
             flags.extend(["-x".into(), "none".into(), text(support)]);
         }

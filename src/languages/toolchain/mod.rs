@@ -16,7 +16,7 @@ use crate::base::text::pattern;
 use crate::platform::stack;
 
 pub(super) use bundle_limits::BundleLimits;
-pub use errors::first_line_named;
+pub use errors::{first_line_named, line_at_fault};
 pub use resident::{Launch, Resident};
 pub use sources::Sources;
 pub(super) use sources::names_in;
@@ -59,6 +59,8 @@ pub struct Compilation<'a> {
     pub header: Option<&'a Path>,
     /// The compiled [`Prebuilt::support`], if it is ready.
     pub support: Option<&'a Path>,
+    /// One of [`Prebuilt::linkers`], which works with this command.
+    pub linker: Option<&'a str>,
 }
 
 impl Compilation<'_> {
@@ -78,6 +80,10 @@ pub fn sets_the_stack(command: &[String]) -> bool {
 pub struct Prebuilt {
     /// A header that most solutions include.
     pub header: &'static str,
+    /// What is precompiled in its name, unless the compiler refuses that.
+    pub text_of_header: &'static str,
+    /// Linkers that are quicker than the usual one, the quickest first.
+    pub linkers: &'static [&'static str],
     /// The source of an object file that goes into each program.
     pub support: &'static str,
 }

@@ -93,14 +93,16 @@ pub fn run(
     String::from_utf8(out.0).map(Some).map_err(Diagnostic::new)
 }
 
-/// Grows by little at a time, so that a text near the output limit does not take twice its size.
+/// Once it is large it grows by little at a time, so that a text near the output limit does not take
+/// twice its size.
 #[derive(Default)]
 struct OutputBuffer(Vec<u8>);
 
 impl Write for OutputBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.capacity() - self.0.len() < bytes.len() {
-            let growth = bytes.len().max(self.0.len() / 8).max(4096);
+            let doubling = self.0.len().clamp(8 << 10, 1 << 20);
+            let growth = bytes.len().max(self.0.len() / 8).max(doubling);
             self.0.try_reserve_exact(growth)?;
         }
         self.0.write(bytes)

@@ -48,8 +48,10 @@ def _paint(verdict, text):
     return "\033[1;%dm%s\033[0m" % (_MARKS[verdict][1], text) if _rules["colors"] else text
 
 def _limit_time(seconds):
-    """Ends a case that would never end, where the system has alarms."""
+    """Ends a case that would never end, or with 0 takes that limit away."""
+    import _thread
     import signal
+    import threading
 
     def ring(*_):
         raise _OutOfTime
@@ -57,6 +59,14 @@ def _limit_time(seconds):
     if hasattr(signal, "setitimer"):
         signal.signal(signal.SIGALRM, ring)
         signal.setitimer(signal.ITIMER_REAL, seconds)
+    elif seconds:
+        # Windows has no alarms, so a timer acts as Ctrl-C would.
+        signal.signal(signal.SIGINT, ring)
+        _limit_time.timer = threading.Timer(seconds, _thread.interrupt_main)
+        _limit_time.timer.start()
+    elif hasattr(_limit_time, "timer"):
+        _limit_time.timer.cancel()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def _run_case(solve, arguments, expected, known):
     """Gives the verdict and the lines that explain it."""
