@@ -161,8 +161,14 @@ impl<'s> Dropper<'s> {
         for extension in self.extensions {
             files.push(self.space.path(&format!("Live/{name}.{extension}")));
         }
+        let live = self.space.path("Live");
+        let (watched, in_subfolders): (Vec<_>, Vec<_>) =
+            files.iter().partition(|file| file.parent() == Some(&live));
         self.arrivals
-            .wait_until(|| files.iter().all(|file| file.exists()));
+            .wait_until(|| watched.iter().all(|file| file.exists()));
+        while !in_subfolders.iter().all(|file| file.exists()) {
+            std::thread::yield_now();
+        }
         let took = started.elapsed().as_secs_f64();
         sleep(PAUSE);
         took

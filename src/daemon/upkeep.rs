@@ -46,7 +46,7 @@ impl Upkeep {
                 self.due = Some(Instant::now() + displaced::KEPT_FOR / 5);
             }
         }
-        self.heap.trim_if_worthwhile();
+        self.heap.trim_if_worthwhile(project);
         Ok(())
     }
 }

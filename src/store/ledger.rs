@@ -106,6 +106,11 @@ impl Ledger {
         result
     }
 
+    /// Empties SQLite's cache of pages.
+    pub fn release_memory(&self) {
+        let _ = self.db.0.release_memory();
+    }
+
     pub fn descriptors(&self) -> Descriptors<'_> {
         Descriptors(&self.db)
     }
