@@ -46,5 +46,5 @@ pub use keys::is_root_key;
 pub(crate) use liquid::record;
 pub use liquid::{Data, FilterCall, MissingKey, SimpleFilter, TEXT, field_of};
 pub use model::{Dialect, Variable, View, examples, values};
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 pub use template::Template;

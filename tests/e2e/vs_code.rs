@@ -154,17 +154,17 @@ fn a_round_in_vs_code() {
         return;
     };
     // Its server is running once a fault is marked.
-    space.write("snippets/broken.yaml", "- {}");
+    space.write("snippets/more.yaml", "- {}");
     editor
         .shows(".explorer-folders-view", "snippets")
         .press(CTRL, "KeyP", b'P');
     editor
-        .write("broken.yaml")
+        .write("more.yaml")
         .shows(".quick-input-list", "snippets");
     editor.press(0, "Enter", 13).shows(".squiggly-error", "");
 
-    editor.press(CTRL, "F4", 115);
-    space.remove("snippets/broken.yaml");
+    space.write("snippets/more.yaml", "[]");
+    editor.shows(".view-lines", "[]");
 
     space.save("inbox/p.yaml", PROBLEM);
     editor.shows(".statusbar", "pitcrew: not judged");
@@ -183,9 +183,10 @@ fn a_round_in_vs_code() {
     );
     editor
         .press(CTRL, "Home", 36)
+        .shows(".statusbar", "Ln 1, Col 1")
         .press(0, "F8", 119)
         .shows(".marker-widget", "ZeroDivisionError");
-    editor.shows(".statusbar", &format!("Ln {}, Col 1\n", line + 1));
+    editor.shows(".statusbar", &format!("Ln {}, Col 1", line + 1));
     if std::env::var_os("PITCREW_TEST_UPDATE").is_some() {
         editor.photograph(&Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/vscode.png"));
     }
