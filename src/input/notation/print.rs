@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::scanner::Scanner;
 use crate::input::expr::{Expr, Operator};
 use crate::input::format::{
-    Amount, Bounds, Condition, Count, Field, InputFormat, Item, Repeat, Spelling, Step, Unit,
+    Amount, Bounds, Condition, Count, Field, InputFormat, Item, Promise, Repeat, Spelling, Step,
+    Unit,
 };
 
 impl Display for InputFormat {
@@ -72,8 +74,7 @@ impl Display for Field {
             Amount::RestOfLine => f.write_str("[]")?,
         }
         let mut remarks = match &self.item {
-            Item::Integer(bounds) if *bounds == Bounds::default() => Vec::new(),
-            Item::Integer(bounds) => vec![bounds.to_string()],
+            Item::Integer(bounds) => Vec::from_iter(integer(&self.name, bounds)),
             Item::Real(bounds) => vec![format!("real {bounds}").trim_end().to_owned()],
             Item::Word(spelling) => remarks_on("string", spelling),
             Item::Text(spelling) => remarks_on("line", spelling),
@@ -86,6 +87,20 @@ impl Display for Field {
         }
         write!(f, ": {}", remarks.join(", "))
     }
+}
+
+/// It says `int` where its own name, or one in its bounds, would be read as a word of the notation.
+fn integer(name: &str, bounds: &Bounds) -> Option<String> {
+    if *bounds == Bounds::default() {
+        return Promise::parse(name).map(|_| "int".to_owned());
+    }
+    let text = bounds.to_string();
+    let first = Scanner::new(&text).name().unwrap_or_default();
+    let kinds = ["int", "real", "string", "line", "length"];
+    if kinds.contains(&first) || Promise::parse(first).is_some() {
+        return Some(format!("int {text}"));
+    }
+    Some(text)
 }
 
 fn remarks_on(kind: &str, spelling: &Spelling) -> Vec<String> {
