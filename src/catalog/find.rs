@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::workspace::real_path;
 use crate::generate::{Record, RenderRecord};
+use crate::platform::file::FileId;
 use crate::problem::Kind;
 use crate::problem::name::{file_name, fold};
 use crate::project::Project;
@@ -140,9 +141,14 @@ pub fn path_of(project: &Project, given: &Path, folder: &Path) -> Result<OutputP
 
     let ledger = project.ledger();
     for path in &readings {
-        if !ledger.owners().of_path(path)?.is_empty()
-            || !ledger.problems().in_descriptor(path.as_path())?.is_empty()
-        {
+        let owners = ledger.owners().of_path(path)?;
+        // On Windows and macOS, it may have been typed in another letter case.
+        let id = |path: &OutputPath| FileId::at(&workspace.path(path));
+        let is_respelt = |own: &OutputPath| own != path && id(own).is_some() && id(own) == id(path);
+        if let Some(owner) = owners.iter().find(|owner| is_respelt(&owner.path)) {
+            return Ok(owner.path.clone());
+        }
+        if !owners.is_empty() || !ledger.problems().in_descriptor(path.as_path())?.is_empty() {
             return Ok(path.clone());
         }
     }

@@ -11,6 +11,7 @@ pub mod toolchain;
 
 use std::collections::BTreeMap;
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant, SystemTime};
@@ -160,7 +161,15 @@ impl Workspace {
     pub fn save(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
         let scratch = self.outside.join("saving");
         fs::write(&scratch, content).unwrap();
-        fs::rename(scratch, self.path(name)).unwrap();
+        // Windows may refuse while someone has the file open, and an editor then tries again.
+        let is_held =
+            |error: &std::io::Error| cfg!(windows) && error.kind() == ErrorKind::PermissionDenied;
+        self.wait("the rename", || {
+            match fs::rename(&scratch, self.path(name)) {
+                Err(error) if is_held(&error) => false,
+                result => result.map(|()| true).unwrap(),
+            }
+        });
         self
     }
 
