@@ -110,6 +110,13 @@ fn a_kill_at_any_moment_tears_no_file_and_loses_no_edit() {
                 .all(|text| text.starts_with("edit")),
             "our text is taken for an edit"
         );
+        // Each round reads the whole attic, so a long run empties it now and then.
+        if round % 50 == 0 {
+            for (_, text) in space.files_in(".pitcrew/attic") {
+                edits.remove(&text);
+            }
+            space.remove(".pitcrew/attic");
+        }
     }
     assert!(
         cut_short * 3 > rounds,

@@ -243,11 +243,9 @@ fn a_stdio_stub_reads_and_writes_where_the_contest_says(language: Language) {
             if files.is_empty() {
                 printed
             } else {
-                solution
-                    .space
-                    .read("Practice/out.txt")
-                    .replace("\r\n", "\n")
-            },
+                solution.space.read("Practice/out.txt")
+            }
+            .replace("\r\n", "\n"),
             "991\n"
         );
     }
