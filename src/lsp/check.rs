@@ -6,7 +6,6 @@ use std::path::Path;
 use super::open_file::OpenFile;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::workspace::{SETTINGS_FILES, Workspace};
-use crate::settings::Settings;
 use crate::snippet::Library;
 use crate::{formats, generate, inbox, project};
 
@@ -77,8 +76,7 @@ impl Checker {
             };
         }
         if state == TextState::Saved {
-            let settings =
-                project::load_settings(workspace).unwrap_or_else(|_| Settings::defaults());
+            let settings = file.settings();
             let inbox = project::inbox_of(workspace, &settings);
             self.is_in_inbox =
                 file.path.starts_with(&inbox) && !inbox::is_ignored(&inbox, &file.path);
